@@ -7,7 +7,9 @@ using Sprache;
 
 namespace AdModel.Language;
 
-/// <summary>Turns the text of a model into its syntax tree. Mistakes are thrown as a <see cref="ModelException"/>.</summary>
+/// <summary>
+/// Turns the text of a model into its syntax tree. Mistakes are thrown as a <see cref="ModelException"/>.
+/// </summary>
 internal static class ModelParser
 {
     /// <param name="include">Finds a file by its name and the file that includes it; null if there is none.</param>
@@ -29,7 +31,7 @@ internal static class ModelParser
             catch (ModelException mistake)
             {
                 state.Mistakes.AddRange(mistake.Diagnostics);
-                state.Depth = 0;
+                (state.Depth, state.Branches) = (0, 0);
             }
         }
 
@@ -92,7 +94,8 @@ internal static class ModelParser
         }
     }
 
-    private static ModelSyntax AddStatements(ModelSyntax model, SectionKind kind, IReadOnlyList<Statement> statements) =>
+    private static ModelSyntax AddStatements(
+        ModelSyntax model, SectionKind kind, IReadOnlyList<Statement> statements) =>
         kind switch
         {
             SectionKind.TopOfMain => model with { TopOfMain = statements },

@@ -9,8 +9,10 @@ internal static class SyntaxLimits
     /// <summary>Operators and calls in one statement, each of which may make the tree one level deeper.</summary>
     public const int Operators = 4000;
 
-    /// <summary>The branches of one <c>if ... else if</c> chain.</summary>
+    /// <summary>The branches of an <c>if ... else if</c> chain and of the chains around it.</summary>
     public const int Branches = 1000;
+
+    public const int MacroParameters = 256;
 
     public const int IncludeDepth = 32;
 

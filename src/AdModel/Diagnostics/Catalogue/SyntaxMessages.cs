@@ -14,7 +14,8 @@ internal static class SyntaxMessages
             (_, "a declaration") => "Start each line of code with !!, or put it between LOCAL_CALCS and END_CALCS.",
             ("the end of the line", "','") => "Give each name a line of its own.",
             ("a value", _) => "Put a number, a name or a call here, or remove the operator or comma before it.",
-            ("a name", _) => "A name is made of letters, digits and _, and is not a word of C++ such as 'int' or 'new'.",
+            ("a name", _) =>
+                "A name is made of letters, digits and _, and is not a word of C++ such as 'int' or 'new'.",
             _ when expected.EndsWith("')'", StringComparison.Ordinal) =>
                 "Check that each '(' has its ')', and that no operator or comma is missing.",
             _ => "Look for something missing or left over just before the mark.",

@@ -78,7 +78,8 @@ internal static class DefinitionGrammar
         TokenInput name = isScoped ? keyword.Next.Next : keyword.Next;
         name = name == at ? Skipping.Group(at) : name;
         bool isPlainEnum = keyword.Text == "enum" && !isScoped;
-        var type = new TypeName(name.Span, isPlainEnum ? "int" : name.Kind == TokenKind.Name ? name.Text : keyword.Text);
+        string title = name.Kind == TokenKind.Name ? name.Text : keyword.Text;
+        var type = new TypeName(name.Span, isPlainEnum ? "int" : title);
         if (keyword.Next != at && Keywords.IsIdentifier(name.Token))
         {
             at.State.Types[name.Text] = type;

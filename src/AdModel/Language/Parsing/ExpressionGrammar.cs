@@ -6,7 +6,7 @@ using static AdModel.Language.Parsing.Combinators;
 
 namespace AdModel.Language.Parsing;
 
-/// <summary>Operators by precedence climbing (Richards and Whitby-Strevens, 1979). These parsers never fail quietly.</summary>
+/// <summary>Operators by precedence climbing. These parsers never fail quietly.</summary>
 internal static class ExpressionGrammar
 {
     /// <summary>Any expression, the comma operator included.</summary>

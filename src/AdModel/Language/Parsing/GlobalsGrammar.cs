@@ -39,9 +39,18 @@ internal static class GlobalsGrammar
                 ? Transparent
                 : _ => Refuse(at.Next, at.Next.Text, "namespace", Skipping.Definition(at)),
             "template" => Template,
+            "[" when at.Next.Text == "[" => _ => Item.Required("a declaration")(Skipping.Group(at)),
+            _ when at.Next.Text == "(" && IsGenerator(at.Text) =>
+                _ => Refuse(at, at.Next.Next.Text, $"use of {at.Text}", Skipping.Group(at.Next)),
             _ => TypeDefinition(at) ?? FunctionOrVariable,
         };
     }
+
+    /// <summary>ADMB's families of macros that write further C++ functions from a given one.</summary>
+    private static bool IsGenerator(string word) =>
+        word.StartsWith("VECTORIZE", StringComparison.Ordinal)
+        || word.StartsWith("INTEGRATE", StringComparison.Ordinal)
+        || word.StartsWith("LTAIL", StringComparison.Ordinal);
 
     private static IResult<Statement> Template(IInput input)
     {
@@ -127,7 +136,7 @@ internal static class GlobalsGrammar
     private static IReadOnlyList<Statement> ReadBody(ref TokenInput at)
     {
         TokenInput open = at;
-        (int depth, int mistakes) = (at.State.Depth, at.State.Mistakes.Count);
+        (int depth, int branches, int mistakes) = (at.State.Depth, at.State.Branches, at.State.Mistakes.Count);
         try
         {
             return Read(StatementGrammar.Block, ref at).Statements;
@@ -141,7 +150,7 @@ internal static class GlobalsGrammar
                 throw;
             }
 
-            at.State.Depth = depth;
+            (at.State.Depth, at.State.Branches) = (depth, branches);
             at.State.Mistakes.RemoveRange(mistakes, at.State.Mistakes.Count - mistakes);
             return [new UnsupportedStatement(span, "this C++ construct")];
         }

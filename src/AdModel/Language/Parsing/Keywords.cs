@@ -15,7 +15,7 @@ internal static class Keywords
 
     public static bool IsQualifier(string word) =>
         word is "const" or "static" or "inline" or "extern" or "volatile" or "register" or "constexpr" or "typename"
-            or "struct" or "class" or "union" or "enum" or "_CONST";
+            or "struct" or "class" or "union" or "enum";
 
     public static bool IsFundamental(string word) =>
         word is "int" or "double" or "float" or "char" or "bool" or "void" or "long" or "short" or "unsigned"
@@ -25,7 +25,9 @@ internal static class Keywords
         word is "size_t" or "ssize_t" or "ptrdiff_t" or "time_t" or "clock_t" or "AD_LONG_INT" or "int16_t"
             or "int32_t" or "int64_t" or "uint16_t" or "uint32_t" or "uint64_t";
 
-    /// <summary>Types that are also likely names of variables, so that only their position shows what they are.</summary>
+    /// <summary>
+    /// Types that are also likely names of variables, so that only their position shows what they are.
+    /// </summary>
     public static bool IsTypeOrVariable(string word) => word is "number" or "vector" or "matrix" or "table" or "string";
 
     public static bool IsLibraryType(string word) => LibraryTypes.Contains(word) || IsIntegerAlias(word);

@@ -106,7 +106,8 @@ internal static class OperandGrammar
         },
     };
 
-    private static bool IsAlias(TokenInput at) => Keywords.IsIntegerAlias(at.Text) || at.State.Types.ContainsKey(at.Text);
+    private static bool IsAlias(TokenInput at) =>
+        Keywords.IsIntegerAlias(at.Text) || at.State.Types.ContainsKey(at.Text);
 
     private static Parser<Expression> Unsupported(Func<TokenInput, TokenInput> skip, string what) =>
         Skipping.Skip(skip, span => new UnsupportedExpression(span, what));

@@ -13,7 +13,9 @@ internal static class Skipping
     public static Parser<T> Skip<T>(Func<TokenInput, TokenInput> skip, Func<SourceSpan, T> build) => input =>
         Result.Success(build(((TokenInput)input).Span), skip((TokenInput)input));
 
-    /// <summary>The place behind the bracketed group that opens here, or behind this token if it is no bracket.</summary>
+    /// <summary>
+    /// The place behind the bracketed group that opens here, or behind this token if it is no bracket.
+    /// </summary>
     public static TokenInput Group(TokenInput open)
     {
         TokenInput at = open;

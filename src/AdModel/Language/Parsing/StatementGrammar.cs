@@ -169,7 +169,7 @@ internal static class StatementGrammar
             ";" => Empty,
             "if" => If,
             "else" => throw new ModelException(SyntaxMessages.StrayElse(at.Span)),
-            "for" => at.Next.Text == "(" && Skipping.Find(at.Next.Next) is { Text: ")" } && HasColon(at) ? RangeFor : For,
+            "for" => IsRangeFor(at.Next) ? RangeFor : For,
             "while" => While,
             "do" => Do,
             "switch" => Switch,
@@ -180,26 +180,29 @@ internal static class StatementGrammar
             "goto" or "throw" => Unsupported(Skipping.Statement, at.Text),
             "try" => Unsupported(SkipTry, at.Text),
 
-            // A label, or a '!!' where C++ needs none: neither has an effect on the statement behind it.
-            "!" when at.Next.Text == "!" => PassTwo,
-            _ when at.Next.Text == ":" && Keywords.IsIdentifier(at.Token) => PassTwo,
+            // An attribute, a label, or a '!!' where C++ needs none: all leave the statement behind them as it is.
+            "[" when at.Next.Text == "[" => From(Skipping.Group(at)),
+            "!" when at.Next.Text == "!" => From(at.Next.Next),
+            _ when at.Next.Text == ":" && Keywords.IsIdentifier(at.Token) => From(at.Next.Next),
             _ => DefinitionGrammar.TypeDefinition(at)
                 ?? (TypeGrammar.StartsDeclaration(at) ? VariableGrammar.Declaration : Simple),
         };
     }
 
-    private static IResult<Statement> PassTwo(IInput input) => Any.Required("a statement")(input.Advance().Advance());
+    private static Parser<Statement> From(TokenInput start) => _ => Any.Required("a statement")(start);
 
-    private static bool HasColon(TokenInput loop) => Skipping.Find(loop.Next.Next, ":").Text == ":";
+    private static bool IsRangeFor(TokenInput open) =>
+        open.Text == "(" && Skipping.Find(open.Next).Text == ")" && Skipping.Find(open.Next, ":").Text == ":";
 
     // A chain of 'else if' is read in a loop, so that its length does not count as nesting.
     private static IResult<Statement> If(IInput input)
     {
         var at = (TokenInput)input;
+        int enclosing = at.State.Branches;
         List<IfStatement> branches = [Read(Branch, ref at)];
         while (at.Text == "else" && at.Next.Text == "if")
         {
-            at = branches.Count < SyntaxLimits.Branches
+            at = ++at.State.Branches < SyntaxLimits.Branches
                 ? at.Next
                 : throw new ModelException(SyntaxMessages.TooManyBranches(at.Span, SyntaxLimits.Branches));
             at.State.Operators = 0;
@@ -207,6 +210,7 @@ internal static class StatementGrammar
         }
 
         Statement? rest = Read(After("else", Body), ref at);
+        at.State.Branches = enclosing;
         for (int index = branches.Count - 1; index >= 0; index--)
         {
             rest = branches[index] with { Else = rest };

@@ -7,7 +7,9 @@ using static AdModel.Language.Parsing.ExpressionGrammar;
 
 namespace AdModel.Language.Parsing;
 
-/// <summary>The parts of a template that are not C++: declarations, start values, settings and function heads.</summary>
+/// <summary>
+/// The parts of a template that are not C++: declarations, start values, settings and function heads.
+/// </summary>
 internal static class TemplateGrammar
 {
     private static Parser<IEnumerable<Token>> Semicolons { get; } = Symbol(";").Many();
@@ -29,7 +31,8 @@ internal static class TemplateGrammar
         from value in After("=", Value)
         select new DeclarationStatement(name.Span, keyword.Text, name.Text, arguments, value);
 
-    public static Parser<Statement> DeclarationLine { get; } = LineOf(Declaration, "a declaration").Select(StatementGroup.Of);
+    public static Parser<Statement> DeclarationLine { get; } =
+        LineOf(Declaration, "a declaration").Select(StatementGroup.Of);
 
     public static Parser<Statement> MemberLine { get; } =
         from mark in TokenWhere(token => token.Kind == TokenKind.MemberLine)

@@ -51,7 +51,7 @@ internal static class TypeGrammar
         TokenInput name = SkipIndirection(end);
         return name == end
             ? Keywords.IsQualifier(at.Text) || (isCertain && (end.Text != "(" || IsFunctionPointer(end)))
-            : isCertain || (Keywords.IsIdentifier(name.Token) && name.Next.Text is "=" or ";");
+            : isCertain || (Keywords.IsIdentifier(name.Token) && name.Next.Text == "=");
     }
 
     /// <summary>Whether the brackets that open here hold parameters, not the arguments of a constructor.</summary>

@@ -30,7 +30,8 @@ internal static class VariableGrammar
 
     private static Parser<ParameterSyntax> Parameter { get; } =
         from type in TypeGrammar.FullType.Required("the type of an argument")
-        from parameter in Choose(at => TypeGrammar.IsFunctionPointer(at) ? FunctionParameter(type) : PlainParameter(type))
+        from parameter in Choose(at =>
+            TypeGrammar.IsFunctionPointer(at) ? FunctionParameter(type) : PlainParameter(type))
         select parameter;
 
     public static Parser<IReadOnlyList<ParameterSyntax>> Parameters { get; } = ListOf("(", Parameter, ")")

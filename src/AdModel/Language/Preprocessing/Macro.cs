@@ -42,7 +42,7 @@ internal sealed record Macro(string Name, List<string>? Parameters, List<Token> 
             return parameters;
         }
 
-        for (position++; position + 1 < parts.Count; position += 2)
+        for (position++; position + 1 < parts.Count && parameters.Count < SyntaxLimits.MacroParameters; position += 2)
         {
             (Token parameter, string separator) = (parts[position], parts[position + 1].Text);
             if ((parameter.Kind != TokenKind.Name && parameter.Text != "...") || separator is not ("," or ")"))
@@ -58,6 +58,7 @@ internal sealed record Macro(string Name, List<string>? Parameters, List<Token> 
             }
         }
 
-        throw new ModelException(SyntaxMessages.BadMacro(parts[1].Span, "its arguments are not a list of names"));
+        throw new ModelException(SyntaxMessages.BadMacro(
+            parts[1].Span, $"its arguments are not a list of up to {SyntaxLimits.MacroParameters} names"));
     }
 }

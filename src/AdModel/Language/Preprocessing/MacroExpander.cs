@@ -6,7 +6,7 @@ using AdModel.Language.Scanning;
 namespace AdModel.Language.Preprocessing;
 
 /// <summary>
-/// Replaces macros as the C standard lays down (section 6.10.3). Tokens from a macro's body take the position of
+/// Replaces macros as the C preprocessor does. Tokens from a macro's body take the position of
 /// its use, while those of its arguments keep their own.
 /// </summary>
 internal sealed class MacroExpander
@@ -95,6 +95,7 @@ internal sealed class MacroExpander
         {
             bool pastes = body[index].Text == "##" && index + 1 < body.Count;
             index += pastes ? 1 : 0;
+            Spend(body[index], use);
             int start = result.Count;
             bool followsSpace = body[index].FollowsSpace;
             Token? following = index + 1 < body.Count ? body[index + 1] : null;

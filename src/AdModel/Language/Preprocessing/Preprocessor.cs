@@ -163,7 +163,9 @@ internal sealed class Preprocessor
         }
     }
 
-    /// <summary>A library holds whole functions and globals, and nothing that belongs to the including section.</summary>
+    /// <summary>
+    /// A library holds whole functions and globals, and nothing that belongs to the including section.
+    /// </summary>
     private static bool IsLibrary(List<Token> tokens) =>
         tokens.Find(token => token is not Directive)?.Kind == TokenKind.Heading
         && tokens.TrueForAll(token => token.Kind != TokenKind.Heading
