@@ -16,6 +16,7 @@ public class StatementTests
     [InlineData("matrix(1, 2) = number * vector; number++;", "(matrix(1, 2) = (number * vector)); (number++);")]
     [InlineData("a * b;", "(a * b);")]
     [InlineData("std::map<int, vector<double>> m;", "map<int,vector<double>> m;")]
+    [InlineData("std::function<double(const int&)> f;", "function<double(const int&)> f;")]
     [InlineData("ofstream(\"f\") << x;", "(ofstream(\"f\") << x);")]
     [InlineData("double f(double, int n); extern int k; using namespace std;", "")]
     [InlineData("typedef dvector* P; P p; p = (P) q;", "dvector* p; (p = ((dvector*) q));")]

@@ -7,7 +7,7 @@ namespace AdModel.Language.Parsing;
 /// <summary>Steps over C++ by its brackets alone, to look ahead or to pass what is not run.</summary>
 internal static class Skipping
 {
-    private const int LongestTemplateArguments = 64;
+    private const int LongestTemplateArguments = 128;
 
     /// <summary>Passes what <paramref name="skip"/> steps over, and makes a node of the first token.</summary>
     public static Parser<T> Skip<T>(Func<TokenInput, TokenInput> skip, Func<SourceSpan, T> build) => input =>
@@ -56,6 +56,8 @@ internal static class Skipping
     /// <summary>The place behind template arguments such as <c>&lt;int, 3&gt;</c>, or null if these are none.</summary>
     public static TokenInput? Angles(TokenInput at)
     {
+        // Round brackets mean a comparison, except in the signature that std::function takes.
+        bool takesSignature = at.Previous.Text == "function" && at.Previous.Previous.Text == "::";
         int depth = 0;
         for (int count = 0; count < LongestTemplateArguments; count++, at = at.Next)
         {
@@ -65,7 +67,7 @@ internal static class Skipping
                 return depth == 0 && count > 0 ? at.Next : null;
             }
 
-            if (at.Kind is not (TokenKind.Name or TokenKind.Number)
+            if (at.Kind is not (TokenKind.Name or TokenKind.Number) && !(takesSignature && at.Text is "(" or ")")
                 && at.Text is not ("<" or ">" or ">>" or "," or "::" or "*" or "&"))
             {
                 break;
