@@ -1,0 +1,24 @@
+namespace AdModel.Results;
+
+/// <summary>Cells of the CSV tables that commands write.</summary>
+internal static class Csv
+{
+    /// <summary>Quoted text. An apostrophe goes before text that a spreadsheet would run as a formula.</summary>
+    public static TextOutput TextCell(this TextOutput output, string text)
+    {
+        bool formula = text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
+        return output.Write(formula ? "\"'"u8 : "\""u8)
+            .Write(text.Replace("\"", "\"\"", StringComparison.Ordinal)).Write("\""u8);
+    }
+
+    /// <summary>A number with round-trip precision, or NA if it does not exist.</summary>
+    public static TextOutput NumberCell(this TextOutput output, double? value) =>
+        value is double number && double.IsFinite(number) ? output.Write(number) : output.Write("NA"u8);
+
+    /// <summary>A truth value as R and spreadsheets read it.</summary>
+    public static TextOutput FlagCell(this TextOutput output, bool value) => output.Write(value ? "TRUE"u8 : "FALSE"u8);
+
+    public static TextOutput Comma(this TextOutput output) => output.Write(","u8);
+
+    public static TextOutput EndLine(this TextOutput output) => output.Write("\n"u8);
+}
