@@ -39,7 +39,7 @@ public sealed record FitOptions
     /// <summary>One limit for each phase, the last repeating (-maxfn). Empty leaves it to the model.</summary>
     internal IReadOnlyList<int> MaximumEvaluations { get; init; } = [];
 
-    /// <summary>One largest gradient for each phase, the last repeating (-crit). Empty leaves it to the model.</summary>
+    /// <summary>A gradient limit for each phase, the last repeating (-crit). Empty leaves it to the model.</summary>
     internal IReadOnlyList<double> ConvergenceCriteria { get; init; } = [];
 
     /// <summary>No standard errors (-nohess, -est).</summary>
@@ -78,4 +78,5 @@ public sealed record FitOptions
 }
 
 /// <summary>Where a running fit stands.</summary>
-internal readonly record struct FitProgress(int Phase, int Phases, int Evaluations, double Objective, double MaxGradient);
+internal readonly record struct FitProgress(
+    int Phase, int Phases, int Evaluations, double Objective, double MaxGradient);

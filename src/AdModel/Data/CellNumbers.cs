@@ -20,7 +20,8 @@ internal sealed class CellNumbers
             {
                 ReadOnlySpan<char> text = cell.In(source);
                 commas = commas || (text.Contains(',') && !MayBeThousands(text, ',') && TryWithComma(text, out _));
-                points = points || (text.Contains('.') && !MayBeThousands(text, '.') && NumberText.TryParse(text, out _));
+                points = points
+                    || (text.Contains('.') && !MayBeThousands(text, '.') && NumberText.TryParse(text, out _));
             }
         }
 

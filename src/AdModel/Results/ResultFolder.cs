@@ -19,7 +19,8 @@ internal sealed class ResultFolder(string folder, string command, Provenance pro
     private string Summary => command + ".json";
 
     /// <param name="writeMembers">Writes the command's own part of COMMAND.json, warnings included.</param>
-    public void Save(IReadOnlyList<OutputFile> files, Action<Utf8JsonWriter> writeMembers, CancellationToken cancellation)
+    public void Save(
+        IReadOnlyList<OutputFile> files, Action<Utf8JsonWriter> writeMembers, CancellationToken cancellation)
     {
         FolderUpdate.Run(folder, provenance, update =>
         {

@@ -7,7 +7,7 @@ internal static class CommandMessages
 {
     public static Diagnostic CannotWrite(string folder, string reason) => Error(
         "cannot-write", default, $"cannot write to '{folder}': {reason.TrimEnd('.')}",
-        "Check the permissions and the free space, close any program that has a file there open, or use another folder.");
+        "Check the permissions and the free space, and close any program that has a file there open.");
 
     public static Diagnostic WouldReplaceInput(string path) => Error(
         "would-replace-input", default, $"'{path}' is an input of this run, and a result would replace it",

@@ -37,7 +37,7 @@ internal sealed class InternalScale
     public void WriteCovariance(Stream stream)
     {
         CovarianceTable covariance = _fit.Covariance!.Value;
-        Dictionary<Estimate, int> places = covariance.Entries.Index().ToDictionary(pair => pair.Item, pair => pair.Index);
+        Dictionary<Estimate, int> places = covariance.Entries.Index().ToDictionary(at => at.Item, at => at.Index);
         int[] place = Array.ConvertAll(_parameters, parameter => places[parameter]);
         WriteMatrix(stream, Matrix(
             (row, column) => _parameters[row].StandardError is null || _parameters[column].StandardError is null
@@ -54,7 +54,7 @@ internal sealed class InternalScale
         WriteLine("sorted:\t");
 
         void WriteLine(string label) => text.Write(label.PadLeft(14))
-            .Write(string.Concat(eigenvalues.Select(value => " " + value.ToString("g10", CultureInfo.InvariantCulture))))
+            .Write(string.Concat(eigenvalues.Select(root => " " + root.ToString("g10", CultureInfo.InvariantCulture))))
             .EndLine();
     }
 
