@@ -1,0 +1,68 @@
+using System.CommandLine;
+using AdModel.Cli.Display;
+using AdModel.Diagnostics;
+using AdModel.Results;
+
+namespace AdModel.Cli.Commands;
+
+internal static class FitCommand
+{
+    public static Command Create(Terminal terminal)
+    {
+        var command = new Command("fit", "Estimate the parameters and their standard errors");
+        var options = new ModelOptions(command);
+        Option<string> output = ModelOptions.OutOption();
+        command.Add(output);
+        command.SetAction(parsed =>
+        {
+            string folder = options.OutFolder(parsed, output);
+            FitOptions settings = options.Read(parsed, terminal);
+            FitResult fit = Fit(terminal, options.ModelPath(parsed), settings, settings.ModelArguments);
+            lock (terminal.Saving)
+            {
+                terminal.Report(FitFiles.Save(fit, folder, terminal.Interrupt));
+            }
+
+            return (int)Conclude(terminal, fit, folder, options.Quiet(parsed));
+        });
+        return command;
+    }
+
+    /// <summary>Fits a model and shows its warnings.</summary>
+    /// <param name="forTemplate">The arguments that mean nothing unless the template asks for them.</param>
+    public static FitResult Fit(Terminal terminal, string path, FitOptions options, IEnumerable<string> forTemplate)
+    {
+        FitResult fit = Model.Load(path).Fit(options, terminal.Interrupt);
+        fit.Provenance = fit.Provenance with
+        {
+            Arguments = terminal.Arguments,
+            Settings = options.Settings,
+            Seed = options.Seed,
+        };
+        fit.Diagnostics =
+        [
+            .. fit.Diagnostics,
+            .. forTemplate.Where(IsFlag).Except(fit.ArgumentsAskedFor).Select(CommandMessages.FlagNeverAsked),
+        ];
+        terminal.Report(fit.Diagnostics);
+        return fit;
+    }
+
+    /// <summary>Shows the summary. Even when quiet, a fit that is not to be trusted says so.</summary>
+    public static ExitStatus Conclude(Terminal terminal, FitResult fit, string folder, bool quiet)
+    {
+        if (!quiet)
+        {
+            terminal.Output.Write(FitSummary.Render(fit, folder));
+        }
+        else if (!fit.Trusted)
+        {
+            terminal.Say(FitSummary.Verdict(fit));
+        }
+
+        return fit.Trusted ? ExitStatus.Done : ExitStatus.Untrusted;
+    }
+
+    /// <summary>Whether an argument is a flag rather than a value, which may be a negative number.</summary>
+    public static bool IsFlag(string argument) => argument is ['-', not ((>= '0' and <= '9') or '.'), ..];
+}
