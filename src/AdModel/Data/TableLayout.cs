@@ -93,7 +93,7 @@ internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> 
         int width = header.Length;
         if (rows.Count > 0 && rows.TrueForAll(row => row.Length == width + 1))
         {
-            if (HasRowNames(source, rows, width))
+            if (HasRowNames(source, rows))
             {
                 header = [new Cell(header[0].Start, 0, Quoted: false), .. header];
             }
@@ -139,13 +139,14 @@ internal sealed record TableLayout(char Separator, Cell[]? Header, List<Cell[]> 
             || (row[0].Quoted && FilledWidth(rows[index - 1]) == width - 1 && width > 2);
     }
 
-    /// <summary>R's write.table starts each row with a distinct name, and gives that column no header.</summary>
-    private static bool HasRowNames(SourceText source, List<Cell[]> rows, int headerWidth)
+    /// <summary>
+    /// R's write.table starts each row with a distinct quoted name, and gives that column no header. Without the
+    /// quotes, the extra cell could as well come from a decimal comma.
+    /// </summary>
+    private static bool HasRowNames(SourceText source, List<Cell[]> rows)
     {
         HashSet<string> names = [];
-        bool numbered = headerWidth > 1 && rows.Count > 2 && rows.Exists(row => row[^1].Length > 0)
-            && rows.Index().All(row => NumberText.TryParse(row.Item[0].In(source), out double n) && n == row.Index + 1);
-        return numbered || (rows.TrueForAll(row => row[0].Quoted && names.Add(row[0].In(source).ToString()))
-            && rows.Exists(row => row[^1].Length > 0));
+        return rows.TrueForAll(row => row[0].Quoted && names.Add(row[0].In(source).ToString()))
+            && rows.Exists(row => row[^1].Length > 0);
     }
 }
