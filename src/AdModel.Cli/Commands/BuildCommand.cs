@@ -9,7 +9,7 @@ internal static class BuildCommand
     public static Command Create(Terminal terminal)
     {
         Argument<string> model = ModelOptions.ModelArgument();
-        var command = new Command("build", "Write a launcher that takes ADMB's flags and writes ADMB's files") { model };
+        var command = new Command("build", "Write a launcher that takes ADMB's flags and writes its files") { model };
         command.SetAction(parsed => Build(terminal, ModelOptions.FindModel(parsed.GetRequiredValue(model))));
         return command;
     }

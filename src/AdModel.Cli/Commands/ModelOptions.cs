@@ -32,14 +32,15 @@ internal sealed class ModelOptions
 
     public static Option<string> OutOption() => Text("--out", "DIR", "The folder for results [default: MODEL-results]");
 
-    /// <summary>The file that MODEL stands for: as ADMB allows, it may lack .tpl; a folder means its model.tpl.</summary>
+    /// <summary>The file that MODEL stands for: it may lack .tpl, and a folder means its model.tpl.</summary>
     public static string FindModel(string given) =>
         File.Exists(given + ".tpl") ? given + ".tpl"
         : Directory.Exists(given) && File.Exists(Path.Combine(given, "model.tpl")) ? Path.Combine(given, "model.tpl")
         : given;
 
     public static int WholeNumber(string option, string text, int least) =>
-        NumberText.TryParse(text, out double value) && double.IsInteger(value) && value >= least && value <= int.MaxValue
+        NumberText.TryParse(text, out double value) && double.IsInteger(value)
+        && value >= least && value <= int.MaxValue
             ? (int)value
             : throw new ModelException(CommandMessages.BadValue(option, text, $"a whole number from {least} up"));
 

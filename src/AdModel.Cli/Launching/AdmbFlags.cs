@@ -47,7 +47,8 @@ internal static class AdmbFlags
         new(FlagTreatment.Warned, "-dd -chkder -nrdbg -dbg -debug -gdb -fntrap -dfn -td32 -ttr -phe -ht -hpts -lapqd",
             "ADMB's debugging aids do not apply"),
         new(FlagTreatment.Warned, "-eigvec -ieigvec", "eigenvectors are not written"),
-        new(FlagTreatment.Refused, "-mcmc -mcmc2 -mceval -mcsave -mcseed -mcscale -mcnoscale -mcdiag -mcmult -mcr -mcrb "
+        new(FlagTreatment.Refused,
+            "-mcmc -mcmc2 -mceval -mcsave -mcseed -mcscale -mcnoscale -mcdiag -mcmult -mcr -mcrb "
             + "-mcprobe -mcgrope -mcpin -mcu -mcec -mcscov -nosdmcmc -rwm -nuts -hmc -hybrid -hyeps -hynstep -epsmult "
             + "-chain -warmup -nwarmup -duration -refresh -max_treedepth -adapt_delta -adapt_mass -adapt_mass_dense "
             + "-adapt_init_buffer -adapt_term_buffer -adapt_window -nutsdiagnostic -verbose_adapt_mass "
@@ -56,7 +57,7 @@ internal static class AdmbFlags
         new(FlagTreatment.Refused, "-is -isb -isf -iso -isdiag -pis -anti -sob -gh",
             "importance sampling and quadrature are not supported"),
         new(FlagTreatment.Refused, "-mm -scon -cross", "minimax and constrained fits are not supported"),
-        new(FlagTreatment.Refused, "-sdonly", "use -ainp MODEL.par -phase 99, which redoes the errors from the last fit"),
+        new(FlagTreatment.Refused, "-sdonly", "use -ainp MODEL.par -phase 99 to redo the errors of the last fit"),
         new(FlagTreatment.Refused, "-wd", "change to the folder before the run"),
         new(FlagTreatment.Refused, "-master -slave -slaveargs -slavedir -pvmtime -exec -gui -sp -spexit -spmin",
             "PVM and S-Plus modes are not supported"),

@@ -51,13 +51,14 @@ internal static class Launcher
     private static FitOptions Read(string name, string[] arguments)
     {
         string? pin = Value(arguments, "-ainp");
+        string? usualBinaryPin = pin is null && File.Exists(name + ".bin") ? name + ".bin" : null;
         return new FitOptions
         {
             WorkingFolder = ".",
             ModelArguments = arguments,
             DataFile = Value(arguments, "-ind"),
             PinFile = pin,
-            BinaryPinFile = Value(arguments, "-binp") ?? (pin is null && File.Exists(name + ".bin") ? name + ".bin" : null),
+            BinaryPinFile = Value(arguments, "-binp") ?? usualBinaryPin,
             Phase = Phase("-phase") ?? 1,
             LastPhase = Phase("-maxph"),
             MaximumEvaluations = Array.ConvertAll(List("-maxfn"), text => ModelOptions.WholeNumber("-maxfn", text, 0)),
@@ -67,7 +68,8 @@ internal static class Launcher
             Lenient = arguments.Contains("--lenient"),
         };
 
-        int? Phase(string flag) => Value(arguments, flag) is string text ? ModelOptions.WholeNumber(flag, text, 1) : null;
+        int? Phase(string flag) =>
+            Value(arguments, flag) is string text ? ModelOptions.WholeNumber(flag, text, 1) : null;
 
         string[] List(string flag) => Value(arguments, flag)?.Split(',') ?? [];
     }
@@ -84,7 +86,8 @@ internal static class Launcher
         _ => throw new ModelException(CommandMessages.FlagNeedsValue(flag)),
     };
 
-    private static Diagnostic[] Treated(string[] flags, FlagTreatment treatment, Func<string, string, Diagnostic> say) =>
+    private static Diagnostic[] Treated(
+        string[] flags, FlagTreatment treatment, Func<string, string, Diagnostic> say) =>
     [
         .. from flag in flags
            let found = AdmbFlags.Find(flag)
@@ -109,7 +112,8 @@ internal static class Launcher
             : null;
 
     private static string Section(FlagTreatment treatment, string title) => $"\n{title}:\n" + string.Concat(
-        AdmbFlags.Groups.Where(group => group.Treatment == treatment).Select(group => treatment == FlagTreatment.Honoured
-            ? $"  {group.Flags,-26}{group.Note}\n"
-            : $"  {group.Flags}\n      {group.Note}\n"));
+        AdmbFlags.Groups.Where(group => group.Treatment == treatment).Select(group =>
+            treatment == FlagTreatment.Honoured
+                ? $"  {group.Flags,-26}{group.Note}\n"
+                : $"  {group.Flags}\n      {group.Note}\n"));
 }

@@ -35,7 +35,8 @@ public sealed class ModelFilesTests : IDisposable
         new Random(1).NextBytes(bytes);
         for (int length = 0; length <= bytes.Length; length++)
         {
-            Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(bytes[..length])), Sha256.Hex(bytes.AsSpan(..length)));
+            Assert.Equal(
+                Convert.ToHexStringLower(SHA256.HashData(bytes[..length])), Sha256.Hex(bytes.AsSpan(..length)));
         }
     }
 

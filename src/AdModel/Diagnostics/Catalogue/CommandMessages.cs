@@ -32,7 +32,8 @@ internal static class CommandMessages
             : UsageHint(command));
 
     public static Diagnostic BadValue(string option, string value, string expected) => Error(
-        "arguments", default, $"{option} needs {expected}, not '{value}'", "Correct the value, or leave the option out.");
+        "arguments", default, $"{option} needs {expected}, not '{value}'",
+        "Correct the value, or leave the option out.");
 
     public static Diagnostic Repeated(string option) => Error(
         "arguments", default, $"{option} is given twice", "Keep one of them.");
@@ -45,7 +46,7 @@ internal static class CommandMessages
         "Run the launcher with -help to see the flags it takes.");
 
     public static Diagnostic FlagIgnored(string flag, string reason) => Warning(
-        "flag-ignored", default, $"ADMB's flag {flag} has no effect: {reason}", "Leave it out to silence this warning.");
+        "flag-ignored", default, $"ADMB's flag {flag} has no effect: {reason}", "Leave it out to end this warning.");
 
     public static Diagnostic FlagNeverAsked(string flag) => Warning(
         "flag-unused", default, $"the template never asked for the flag {flag}, so it had no effect",
