@@ -1,0 +1,16 @@
+// Helpers for fitting to fishery data.
+
+// The standard deviation of the logarithm of a lognormal variable that has the given coefficient of variation.
+FUNCTION number log_sd(number cv)
+  return sqrt(log(1 + square(cv)));
+
+FUNCTION vector log_sd(vector cv)
+  return sqrt(log(1 + square(cv)));
+
+// An age or length composition, as a multinomial sample of the given effective size. Neither vector need sum to 1.
+// ASAP3 rounds the counts in the multinomial coefficient, halves upward. That moves the objective by a constant,
+// which is added here so that objectives can be compared with that program's.
+FUNCTION void fit_composition(adstring name, dvector observed, vector fitted, double sample_size)
+  dvector counts = sample_size * observed / sum(observed);
+  counts ~ multinomial(fitted) label(name);
+  add_term(name, sum(gammln(floor(counts + 0.5 + 1e-9) + 1) - gammln(counts + 1)));

@@ -1,0 +1,235 @@
+// Sheepshead in Louisiana waters, 1981-2013: a statistical catch-at-age model with two fleets and one survey.
+// West, Davis, Beck, Adriance and Powers (2015), Louisiana Department of Wildlife and Fisheries.
+// Table, equation and section numbers are the report's. Weights are in pounds. README.md lists what is assumed.
+
+#include "../lib/likelihood.tpl"
+#include "../lib/population.tpl"
+#include "../lib/recruitment.tpl"
+#include "../lib/selectivity.tpl"
+
+DATA_SECTION
+  int first_year = 1981
+  int last_year = 2013
+  int first_survey_year = 1985
+  int oldest = 8                               // a plus group
+  vector ages(1, oldest)
+  !! ages.fill_seqadd(1, 1);
+
+  // Settings (section 6.2). Each can be changed for a run, as in --set steepness=0.7.
+  number steepness = 0.8
+  number spawning_time = 0.33
+  number recruitment_cv = 0.5
+  number yield_cv = 0.2
+  number yield_weight = 1
+  number index_weight = 1
+  number early_sample_size = 10                // effective size of a fleet's age sample, to 2002
+  number late_sample_size = 50                 // and from 2003
+  number survey_sample_size = 10
+  number spr_limit = 0.3
+
+  // Life history (sections 3.4 to 3.6). Spawning biomass counts mature females.
+  init_table biology("data/assumed-biology.csv")
+  init_table maturity("data/maturity.csv")
+  init_table mortality("data/natural-mortality.csv")
+  vector female_share = biology.female_share.by("age")
+  vector M = female_share .* mortality.female.by("age") + (1 - female_share) .* mortality.male.by("age")
+  vector mature_weight = female_share .* maturity.proportion_mature.by("age") .* biology.spawning_weight_lb.by("age")
+
+  // The fisheries (Tables 13 to 16). Fleets are numbered in the order in which the files list them.
+  int commercial = 1
+  int recreational = 2
+  init_table landings("data/yield.csv")
+  init_table catches("data/catch-at-age.csv")
+  init_table weights("data/catch-weight-at-age.csv")
+  matrix observed_yield = landings.yield_lb.by("fleet", "year")
+  3darray observed_catch = catches.columns("age_").by("fleet", "year")
+  3darray catch_weight = weights.columns("age_").by("fleet", "year")
+
+  // The trammel-net survey (Tables 9 and 19).
+  init_table survey("data/survey-index.csv")
+  init_table survey_ages("data/survey-age-composition.csv")
+  vector observed_index(first_survey_year, last_year) = survey.index.by("year")
+  vector index_cv(first_survey_year, last_year) = survey.cv.by("year")
+  matrix observed_survey_ages = survey_ages.columns("age_").by("year")
+
+  // The index for 1998-2004 is illegible. The series averages 1, which gives the mean of those seven years.
+  number lost_index = 1.276
+  number lost_index_cv = 0.23
+  LOCAL_CALCS
+    for (int year = first_survey_year; year <= last_year; year++)
+      if (is_missing(observed_index(year)))
+      {
+        observed_index(year) = lost_index;
+        index_cv(year) = lost_index_cv;
+      }
+  END_CALCS
+
+  // The four selectivity curves.
+  int early_commercial_gear = 1
+  int late_commercial_gear = 2
+  int recreational_gear = 3
+  int survey_gear = 4
+  int gear_change_year = 1997
+
+PARAMETER_SECTION
+  init_number log_unfished_ssb = log(3e7)
+  init_vector log_first_numbers(2, oldest) = log(1e6)
+  init_bounded_dev_vector recruitment_deviation(first_year, last_year, -5, 5, 2)
+  init_vector log_first_f(commercial, recreational) = log(0.05)
+  init_matrix log_f_step(commercial, recreational, first_year + 1, last_year)
+  init_number log_catchability = log(1e-7)
+  init_bounded_vector rise_age(1, 4, 0, 8, 2) = 2
+  init_bounded_vector rise_width(1, 4, 0.1, 8, 2) = 1
+  init_bounded_vector fall_age(1, 4, 0, 8, 2) = 6
+  init_bounded_vector fall_width(1, 4, 0.1, 8, 2) = 4
+
+  3darray fleet_F(commercial, recreational, first_year, last_year, 1, oldest)
+  3darray fitted_catch(commercial, recreational, first_year, last_year, 1, oldest)
+  matrix Z(first_year, last_year, 1, oldest)
+  vector expected_recruits(first_year, last_year)
+  number unfished_ssb_per_recruit
+  number alpha
+  number beta
+
+  sdreport_vector ssb(first_year, last_year)
+  sdreport_vector recruits(first_year, last_year)
+  sdreport_vector average_f(first_year, last_year)
+  sdreport_number unfished_ssb
+  sdreport_number f_30
+  sdreport_number ssb_30
+  sdreport_number yield_30
+  sdreport_number current_spr
+  sdreport_number f_over_f_30
+  sdreport_number ssb_over_ssb_30
+  sdreport_vector spr(first_year, last_year)
+  sdreport_vector f_multiplier_total(first_year, last_year)
+  sdreport_matrix selectivity(1, 4, 1, oldest)
+  sdreport_matrix N(first_year, last_year, 1, oldest)
+  sdreport_matrix F(first_year, last_year, 1, oldest)
+  objective_function_value nll
+
+PROCEDURE_SECTION
+  fishing_mortality();
+  abundance();
+  fit_fisheries();
+  fit_survey();
+
+  // The report centres this density on the realised recruits. Its ln(expected) term is what sets the stock's scale.
+  expected_recruits ~ lognormal(log(recruits), log_sd(recruitment_cv)) label("recruitment");
+
+  if (sd_phase())
+    reference_points();
+
+// Fishing mortality is separable: a multiplier for each fleet and year, times the gear's selectivity at age.
+FUNCTION fishing_mortality
+  for (int gear = 1; gear <= 4; gear++)
+    selectivity(gear) =
+      double_logistic_selectivity(ages, rise_age(gear), rise_width(gear), fall_age(gear), fall_width(gear));
+
+  vector log_multiplier = log_first_f;
+  for (int year = first_year; year <= last_year; year++)
+  {
+    if (year > first_year)
+      log_multiplier += column(log_f_step, year);
+    vector multiplier = exp(log_multiplier);
+    int commercial_gear = year < gear_change_year ? early_commercial_gear : late_commercial_gear;
+    fleet_F(commercial, year) = multiplier(commercial) * selectivity(commercial_gear);
+    fleet_F(recreational, year) = multiplier(recreational) * selectivity(recreational_gear);
+    f_multiplier_total(year) = sum(multiplier);
+    F(year) = fleet_F(commercial, year) + fleet_F(recreational, year);
+    Z(year) = M + F(year);
+  }
+
+// Cohorts decay from free numbers in the first year. Recruits scatter about a Beverton-Holt curve of the previous
+// year's spawning biomass; the first year uses its own, to which the immature recruits add nothing.
+FUNCTION abundance
+  unfished_ssb = exp(log_unfished_ssb);
+  unfished_ssb_per_recruit = ssb_per_recruit(M);
+  alpha = beverton_holt_alpha(steepness, unfished_ssb, unfished_ssb_per_recruit);
+  beta = beverton_holt_beta(steepness, unfished_ssb);
+
+  N.initialize();
+  N(first_year)(2, oldest) = exp(log_first_numbers);
+  number parents = spawning_biomass(N(first_year), Z(first_year), mature_weight, spawning_time);
+  for (int year = first_year; year <= last_year; year++)
+  {
+    if (year > first_year)
+      N(year) = survivors(N(year - 1), Z(year - 1));
+    expected_recruits(year) = beverton_holt(parents, alpha, beta);
+    recruits(year) = expected_recruits(year) * exp(recruitment_deviation(year));
+    N(year, 1) = recruits(year);
+    ssb(year) = spawning_biomass(N(year), Z(year), mature_weight, spawning_time);
+    average_f(year) = N(year) * F(year) / sum(N(year));
+    parents = ssb(year);
+  }
+
+// Each fleet's yield is lognormal, and its catch at age multinomial.
+FUNCTION fit_fisheries
+  for (int fleet = commercial; fleet <= recreational; fleet++)
+    for (int year = first_year; year <= last_year; year++)
+    {
+      fitted_catch(fleet, year) = baranov_catch(N(year), fleet_F(fleet, year), Z(year));
+      number yield = fitted_catch(fleet, year) * catch_weight(fleet, year);
+      observed_yield(fleet, year) ~ lognormal(log(yield), log_sd(yield_cv)) label("yield") weight(yield_weight);
+
+      double sample_size = year <= 2002 ? early_sample_size : late_sample_size;
+      fit_composition("catch at age", observed_catch(fleet, year), fitted_catch(fleet, year), sample_size);
+    }
+
+// The survey sees the fish that are alive at the end of the year.
+FUNCTION fit_survey
+  vector index(first_survey_year, last_year);
+  for (int year = first_survey_year; year <= last_year; year++)
+  {
+    vector available = N(year) .* exp(-Z(year)) .* selectivity(survey_gear);
+    index(year) = exp(log_catchability) * sum(available);
+    fit_composition("survey ages", observed_survey_ages(year), available, survey_sample_size);
+  }
+  observed_index ~ lognormal(log(index), log_sd(index_cv)) label("index") weight(index_weight);
+
+// The limit is the fishing rate that leaves 30% of the unfished spawning biomass per recruit (section 6.4).
+// "Current" conditions are means over the last three years.
+FUNCTION reference_points
+  int from = last_year - 2;
+  vector current_F(1, oldest);
+  vector current_numbers(1, oldest);
+  vector current_weight(1, oldest);
+  for (int year = from; year <= last_year; year++)
+  {
+    current_F += log(F(year)) / 3;
+    current_numbers += N(year) / 3;
+    current_weight += weight_in_catch(year) / 3;
+  }
+  current_F = exp(current_F);
+
+  vector pattern = current_F / max(current_F);
+  vector limit_F = find_root(spr_above_limit, 0, 10, pattern) * pattern;
+  vector limit_Z = M + limit_F;
+  f_30 = current_numbers * limit_F / sum(current_numbers);
+  ssb_30 = alpha * ssb_per_recruit(limit_Z) - beta;
+  vector limit_numbers = beverton_holt(ssb_30, alpha, beta) * numbers_per_recruit(limit_Z);
+  yield_30 = baranov_catch(limit_numbers, limit_F, limit_Z) * current_weight;
+
+  // The spawning potential ratio that would hold the stock at a given biomass.
+  number current_ssb = geometric_mean(ssb(from, last_year));
+  spr = (ssb + beta) / (alpha * unfished_ssb_per_recruit);
+  current_spr = (current_ssb + beta) / (alpha * unfished_ssb_per_recruit);
+  f_over_f_30 = geometric_mean(average_f(from, last_year)) / f_30;
+  ssb_over_ssb_30 = current_ssb / ssb_30;
+
+FUNCTION number ssb_per_recruit(vector total_mortality)
+  return spawning_biomass(numbers_per_recruit(total_mortality), total_mortality, mature_weight, spawning_time);
+
+FUNCTION number spr_above_limit(number apical_f, vector pattern)
+  return ssb_per_recruit(M + apical_f * pattern) / unfished_ssb_per_recruit - spr_limit;
+
+// Mean weight at age over both fleets' catches.
+FUNCTION vector weight_in_catch(int year)
+  vector numbers(1, oldest);
+  vector biomass(1, oldest);
+  for (int fleet = commercial; fleet <= recreational; fleet++)
+  {
+    numbers += fitted_catch(fleet, year);
+    biomass += fitted_catch(fleet, year) .* catch_weight(fleet, year);
+  }
+  return biomass ./ numbers;

@@ -1,0 +1,76 @@
+using AdModel.Autodiff;
+using AdModel.Data;
+using AdModel.Diagnostics;
+
+namespace AdModel.Tracing;
+
+/// <summary>The data file that <c>init_</c> declarations read from. It is opened when first needed.</summary>
+internal sealed class DataInput(Machine machine)
+{
+    private readonly List<DataReader> _opened = [];
+    private DataReader? _reader;
+
+    /// <summary>The file of start values that the template has chosen in place of the default.</summary>
+    public string? PinFile { get; set; }
+
+    /// <summary>The stretch of a file that each declaration was read from.</summary>
+    public Dictionary<Member, SourceSpan> Origins { get; } = new(ReferenceEqualityComparer.Instance);
+
+    public DataReader Reader
+    {
+        get => _reader ??= Track(Open(machine.Settings.DataFile ?? machine.Settings.ModelName + ".dat"));
+        set => _reader = Track(value);
+    }
+
+    /// <summary>A reader on a file that must exist.</summary>
+    public DataReader Open(string name) => new(
+        machine.Settings.Files.TryReadText(name) ?? throw new ModelException(RunMessages.NoSuchFile(name)),
+        machine.Settings.Lenient,
+        machine.Warn);
+
+    /// <summary>Fills a place or an array from a reader, and gives the positions of the first and last values.</summary>
+    public SourceSpan Read(DataReader reader, Value target, string name)
+    {
+        machine.RequireRealBranch();
+        if (!target.IsArray)
+        {
+            return ReadCell(reader, target.Cells, target.Offset, target.IsWhole, name);
+        }
+
+        SourceSpan whole = default;
+        foreach (ArrayValue vector in target.Array.Vectors())
+        {
+            for (int index = 0; index < vector.Length; index++)
+            {
+                SourceSpan span = ReadCell(reader, vector.Cells, vector.Offset + index, target.IsWhole, name);
+                whole = whole.Source is null ? span : whole.Through(span);
+            }
+        }
+
+        return whole;
+    }
+
+    public string ReadText(string name, bool wholeLine) =>
+        (wholeLine ? Reader.ReadLine() : Reader.ReadWord()) ?? (machine.Settings.Lenient
+            ? ""
+            : throw new ModelException(RunMessages.NoTextLeft(name)));
+
+    public void ReportUnread() => _opened.ForEach(reader => reader.ReportUnread());
+
+    private DataReader Track(DataReader reader)
+    {
+        if (!_opened.Contains(reader))
+        {
+            _opened.Add(reader);
+        }
+
+        return reader;
+    }
+
+    private SourceSpan ReadCell(DataReader reader, Scalar[] cells, int offset, bool whole, string name)
+    {
+        Datum datum = reader.ReadNumber(name, whole);
+        cells[offset] = machine.Missing.ToScalar(datum);
+        return datum.Span;
+    }
+}

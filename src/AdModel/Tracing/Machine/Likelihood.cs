@@ -1,0 +1,32 @@
+using AdModel.Autodiff;
+
+namespace AdModel.Tracing;
+
+/// <summary>The objective, and what the <c>~</c> statements have added to it under each label.</summary>
+internal sealed class Likelihood
+{
+    private readonly OrderedDictionary<string, Scalar[]> _components = [];
+
+    /// <summary>The variable that <c>objective_function_value</c> names.</summary>
+    public Value Objective { get; } = Value.Variable(NumberType.Differentiable);
+
+    public IEnumerable<(string Label, Scalar Total)> Components =>
+        _components.Select(component => (component.Key, component.Value[0]));
+
+    public void Reset()
+    {
+        _components.Clear();
+        Objective.Cells[0] = 0;
+    }
+
+    public void Add(Machine machine, string label, Scalar term)
+    {
+        if (!_components.TryGetValue(label, out Scalar[]? total))
+        {
+            _components[label] = total = new Scalar[1];
+        }
+
+        machine.Write(total, 0, total[0] + term);
+        machine.Write(Objective.Cells, 0, Objective.Number + term);
+    }
+}

@@ -1,0 +1,32 @@
+using AdModel.Data;
+using AdModel.Diagnostics;
+
+namespace AdModel.Tracing;
+
+/// <summary>What a run of a model takes from outside.</summary>
+/// <param name="ModelName">The template's file name without its extension.</param>
+internal sealed record RunSettings(string ModelName, ModelFiles Files)
+{
+    /// <summary>The data file, if it is not the default one.</summary>
+    public string? DataFile { get; init; }
+
+    /// <summary>The file of start values, if it is not the default one.</summary>
+    public string? PinFile { get; init; }
+
+    public string? BinaryPinFile { get; init; }
+
+    /// <summary>The command-line arguments that the template can ask for, without the program's name.</summary>
+    public IReadOnlyList<string> Arguments { get; init; } = [];
+
+    public Overrides Overrides { get; init; } = new([], []);
+
+    /// <summary>True to read bad data as ADMB does, instead of treating it as missing.</summary>
+    public bool Lenient { get; init; }
+
+    /// <summary>Where the model's <c>cout</c> and <c>cerr</c> go.</summary>
+    public TextWriter Console { get; init; } = TextWriter.Null;
+
+    public Action<Diagnostic>? OnWarning { get; init; }
+
+    public CancellationToken Cancellation { get; init; }
+}

@@ -1,0 +1,157 @@
+using AdModel.Autodiff;
+using AdModel.Diagnostics;
+using AdModel.Tracing.Library;
+
+namespace AdModel.Tracing;
+
+/// <summary>A model with its data read: runs its sections for real, or records its objective as a graph.</summary>
+internal sealed class ModelRun
+{
+    private ModelRun(Machine machine) => Machine = machine;
+
+    public Machine Machine { get; }
+
+    /// <summary>What the present phase estimates. A point gives these their values, in this order.</summary>
+    public ActiveParameters Active { get; private set; } = new([]);
+
+    private BoundModel Model => Machine.Model;
+
+    /// <summary>Runs everything that comes before the first phase.</summary>
+    public static ModelRun Start(BoundModel model, RunSettings settings)
+    {
+        settings.Overrides.Check(model.Members);
+        var run = new ModelRun(new Machine(model, settings));
+        Machine machine = run.Machine;
+        foreach (Member member in model.Members)
+        {
+            machine.Globals[member.Slot] = DeclarationNode.Blank(machine, member.Kind);
+        }
+
+        Array.ForEach([model.Globals, model.TopOfMain, model.Data, model.Parameters], section => run.Run(section));
+        machine.Parameters.StartFile.ReportUnread();
+        machine.Phase.Last = machine.Parameters.HighestPhase;
+        run.Run(model.Preliminary);
+        machine.Phase.Last = machine.Parameters.HighestPhase;
+        machine.Data.ReportUnread();
+        run.RestoreForcedValues(cell => true);
+        return run;
+    }
+
+    /// <summary>Enters a phase, and gives its starting point.</summary>
+    public double[] BeginPhase(int phase)
+    {
+        Machine.Phase.Current = phase;
+        Run(Model.BetweenPhases);
+        RestoreForcedValues(cell => cell.IsFixed);
+        Machine.Phase.Activated = phase;
+        Active = new ActiveParameters(Machine.Parameters.EstimatedIn(phase));
+        return Active.ReadStart(Machine);
+    }
+
+    /// <summary>
+    /// Records the objective at a point, internal penalties included, and leaves the model's state as it was.
+    /// The outputs are the derived quantities if they are asked for.
+    /// </summary>
+    public Recording Record(ReadOnlySpan<double> point, bool withDerived = false)
+    {
+        Value[] globals = [.. Machine.Globals];
+        var snapshot = new StateSnapshot(globals);
+        var graph = new Graph();
+        using var scope = graph.Record();
+        Machine.Graph = graph;
+        try
+        {
+            Scalar objective = Evaluate([.. point.ToArray().Select(graph.Input)]);
+            return new Recording(graph, objective, withDerived ? [.. DerivedCells().Select(cell => cell.Number)] : []);
+        }
+        finally
+        {
+            Machine.Graph = null;
+            globals.CopyTo(Machine.Globals, 0);
+            snapshot.Restore();
+        }
+    }
+
+    /// <summary>Runs PROCEDURE_SECTION for real, so that its printing and its assignments take effect.</summary>
+    public void Execute(ReadOnlySpan<double> point) => Evaluate([.. point.ToArray()]);
+
+    /// <summary>Gives the estimated parameters the values of a point.</summary>
+    public void MoveTo(ReadOnlySpan<double> point) => Active.Assign([.. point.ToArray()]);
+
+    /// <summary>Runs REPORT_SECTION into ADMB's report file for the present phase.</summary>
+    public void Report(double[] gradient)
+    {
+        if (Model.Syntax.Report.Count == 0)
+        {
+            return;
+        }
+
+        PhaseState phase = Machine.Phase;
+        string extension = phase.Current >= phase.Last ? ".rep" : FormattableString.Invariant($".r{phase.Current:00}");
+        Value stream = BuiltinTable.Shared.Types["ofstream"].Construct(Machine, [new TextValue(Machine.Settings.ModelName + extension)]);
+        Run(Model.Report, stream, ArrayValue.Vector(NumberType.Plain, 1, [.. gradient]));
+    }
+
+    /// <summary>Runs FINAL_SECTION. The fit is over by then, so a call of <c>exit</c> only ends the section.</summary>
+    public void Finish()
+    {
+        try
+        {
+            Run(Model.Final);
+        }
+        catch (ModelException stop) when (stop.Diagnostics[0].Code == RunMessages.ExitCode)
+        {
+            Machine.Warn(stop.Diagnostics[0] with { Severity = Severity.Warning, Help = "the rest of FINAL_SECTION did not run" });
+        }
+    }
+
+    public IEnumerable<NamedCell> DerivedCells() => Machine.Parameters.Derived.SelectMany(quantity => quantity.Cells);
+
+    /// <summary>Makes the standard errors of the derived quantities, in order, available as <c>name.sd</c>.</summary>
+    public void SetStandardErrors(IEnumerable<double> errors)
+    {
+        IEnumerable<NamedCell> cells = Machine.Parameters.Derived
+            .SelectMany(quantity => NamedCell.ListOf(quantity.Member.Name, [], quantity.StandardErrors));
+        foreach ((NamedCell cell, double error) in cells.Zip(errors))
+        {
+            cell.Number = error;
+        }
+    }
+
+    private void RestoreForcedValues(Func<ParameterCell, bool> applies)
+    {
+        foreach (ParameterCell cell in Machine.Parameters.Blocks.SelectMany(block => block.Cells).Where(applies))
+        {
+            cell.Number = cell.Forced ?? cell.Number;
+        }
+    }
+
+    private Scalar Evaluate(Scalar[] point)
+    {
+        Scalar penalty = Active.Assign(point);
+        Machine.Likelihood.Reset();
+        Run(Model.Procedure);
+        Scalar objective = Machine.Likelihood.Objective.Number;
+        return objective.IsMissing
+            ? throw new ModelException(Machine.Place(Machine.Missing.Reaches(objective, "the objective")))
+            : objective + penalty;
+    }
+
+    /// <summary>Runs a section, and gives each mistake the position of the operation that met it.</summary>
+    private void Run(Routine section, params ReadOnlySpan<Value> arguments)
+    {
+        Machine.ResetSteps();
+        try
+        {
+            section.Run(Machine, arguments);
+        }
+        catch (ModelException mistake)
+        {
+            throw new ModelException([.. mistake.Diagnostics.Select(Machine.Place)]);
+        }
+        catch (ModelExitException exit)
+        {
+            throw new ModelException(Machine.Place(RunMessages.Exited(exit.Status)));
+        }
+    }
+}
