@@ -44,6 +44,19 @@ internal sealed class ActiveParameters(ParameterCell[] cells)
         return penalty;
     }
 
+    /// <summary>The internal penalty at a point.</summary>
+    public double Penalty(double[] point)
+    {
+        Scalar[] saved = [.. cells.Select(cell => cell.Number)];
+        double penalty = Assign([.. point]).Value;
+        for (int position = 0; position < cells.Length; position++)
+        {
+            cells[position].Number = saved[position];
+        }
+
+        return penalty;
+    }
+
     private static double ReadStart(Machine machine, ParameterCell cell)
     {
         (double start, double lower, double upper) = (cell.Number.Value, cell.Block.Lower, cell.Block.Upper);

@@ -95,9 +95,6 @@ internal static class RunMessages
     public static Diagnostic UnknownSteersRun(string use) => Error(
         "unsupported", $"the unknown of find_root cannot decide {use}", "within the function, use it in arithmetic and in simple branches only");
 
-    public static Diagnostic NotFinite(string what, string cause) => Error(
-        "not-finite", $"{what} is not finite at the start values{cause}", "check the start values, and the data that this line uses");
-
     public static Diagnostic Exited(int status) =>
         Error(ExitCode, $"the model stopped itself with exit({Show(status)})", "see what it printed, and the condition above this line");
 

@@ -23,8 +23,11 @@ internal sealed record RunSettings(string ModelName, ModelFiles Files)
     /// <summary>True to read bad data as ADMB does, instead of treating it as missing.</summary>
     public bool Lenient { get; init; }
 
-    /// <summary>Where the model's <c>cout</c> and <c>cerr</c> go.</summary>
+    /// <summary>Where the model's <c>cout</c> goes.</summary>
     public TextWriter Console { get; init; } = TextWriter.Null;
+
+    /// <summary>Where the model's <c>cerr</c> goes.</summary>
+    public TextWriter Errors { get; init; } = TextWriter.Null;
 
     public Action<Diagnostic>? OnWarning { get; init; }
 

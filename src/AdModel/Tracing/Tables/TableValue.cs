@@ -16,6 +16,9 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
     /// <summary>The zero-based rows of the file that this table holds.</summary>
     public int[] Rows { get; } = rows;
 
+    public int MissingCount => Rows.Sum(
+        row => Enumerable.Range(0, Table.ColumnNames.Count).Count(column => Table.Text(row, column) is "" or "NA"));
+
     public override string Description => $"the table {File}";
 
     /// <summary>Reads a file. Without a header it is ADMB's own kind of table, which is a matrix.</summary>
@@ -25,7 +28,8 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
         machine.Data.Origins[member] = new SourceSpan(source, 0, source.Text.TrimEnd().Length);
         var table = Table.Read(source);
         var whole = new TableValue(table, file, [.. Enumerable.Range(0, table.RowCount)]);
-        return table.HasHeader ? whole : whole.Matrix(machine, 1, [.. Enumerable.Range(0, table.ColumnNames.Count)]);
+        return table.HasHeader ? whole : ArrayValue.OfRows(NumberType.Plain, 2, 1, [.. whole.Rows.Select(row =>
+            whole.Line(machine, row, 1, Enumerable.Range(0, table.CellCount(row))))]);
     }
 
     /// <summary>A column. It is made once, so that a loop over its elements does not copy it each time.</summary>
@@ -82,8 +86,7 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
     /// <summary>Some columns side by side, one matrix row for each table row.</summary>
     public ArrayValue Matrix(Machine machine, int firstIndex, int[] columns)
     {
-        ArrayValue[] lines = [.. Rows.Select(row =>
-            ArrayValue.Vector(NumberType.Plain, firstIndex, [.. columns.Select(column => Cell(machine, row, column))]))];
+        ArrayValue[] lines = [.. Rows.Select(row => Line(machine, row, firstIndex, columns))];
         var matrix = ArrayValue.OfRows(NumberType.Plain, 2, 1, lines);
         matrix.Table = this;
         return matrix;
@@ -108,6 +111,9 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
         vector.Table = this;
         return vector;
     }
+
+    private ArrayValue Line(Machine machine, int row, int firstIndex, IEnumerable<int> columns) =>
+        ArrayValue.Vector(NumberType.Plain, firstIndex, [.. columns.Select(column => Cell(machine, row, column))]);
 
     private ArrayValue Numbers(Machine machine, int column)
     {

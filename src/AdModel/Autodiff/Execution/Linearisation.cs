@@ -1,0 +1,166 @@
+using System.Runtime.InteropServices;
+
+namespace AdModel.Autodiff;
+
+/// <summary>A multiple of the tangent in a slot.</summary>
+internal record struct Edge(int Source, double Weight);
+
+/// <summary>
+/// The Jacobian of some results at one point, in forward mode. Every partial derivative is worked out once, as a
+/// number, which leaves a sparse linear map that many directions go through together. Applied to a gradient's nodes
+/// it gives the exact Hessian. Zero partials are dropped, so nothing comes through from an arm not taken.
+/// </summary>
+internal sealed class Linearisation
+{
+    private const int EdgesWorthAThread = 200_000;
+
+    private readonly int _inputCount;
+    private readonly List<(int Slot, int Count)> _rows;
+    private readonly List<Edge> _edges;
+    private readonly Edge[] _results;
+    private readonly int _slotCount;
+
+    /// <param name="nodes">The nodes that the results need, in order.</param>
+    public Linearisation(Graph graph, int[] nodes, IReadOnlyList<Scalar> results, ReadOnlySpan<double> point, bool throughDetach)
+    {
+        _inputCount = point.Length;
+        (_rows, _edges) = (new(nodes.Length / 2), new(nodes.Length * 3 / 2));
+        double[] values = new double[graph.Count];
+        var tangents = new Edge[graph.Count];
+        for (int input = 0; input < point.Length; input++)
+        {
+            (values[graph.Inputs[input]], tangents[graph.Inputs[input]]) = (point[input], new Edge(input, 1));
+        }
+
+        GraphWalks.Evaluate(graph, nodes, values);
+        var rules = new NodePartials(graph, values);
+        foreach (int node in nodes)
+        {
+            tangents[node] = graph.OperationOf(node) > Operation.Placeholder
+                ? Linearise(graph.OperandsOf(node), rules, node, tangents, throughDetach)
+                : tangents[node];
+        }
+
+        Values = [.. results.Select(result => result.IsVariable ? values[result.Node] : result.Value)];
+        _results = [.. results.Select(result => tangents[Math.Max(0, result.Node)])];
+        _slotCount = ReuseSlots();
+    }
+
+    public double[] Values { get; }
+
+    /// <summary>For each of the first <paramref name="count"/> inputs, the derivatives of all the results.</summary>
+    public double[][] Columns(int count, int threads = 1)
+    {
+        double[][] columns = new double[count][];
+        int blocks = (count + TangentKernel.Width - 1) / TangentKernel.Width;
+        int workers = (long)_edges.Count * blocks < EdgesWorthAThread ? 1 : Math.Min(threads, blocks);
+        Threads.Run(workers, worker =>
+        {
+            var tangents = new AlignedBuffer(checked(_slotCount * TangentKernel.Width));
+            bool[] isZero = new bool[_slotCount];
+            for (int first = worker * TangentKernel.Width; first < count; first += workers * TangentKernel.Width)
+            {
+                SweepColumns(first, Math.Min(TangentKernel.Width, count - first), columns, tangents.Span, isZero);
+            }
+        });
+        return columns;
+    }
+
+    private void SweepColumns(int first, int count, double[][] columns, Span<double> tangents, bool[] isZero)
+    {
+        int width = TangentKernel.Width;
+        isZero.AsSpan(0, _inputCount).Fill(true);
+        isZero.AsSpan(first, count).Clear();
+        tangents.Slice(first * width, count * width).Clear();
+        for (int lane = 0; lane < count; lane++)
+        {
+            tangents[((first + lane) * width) + lane] = 1;
+        }
+
+        TangentKernel.Sweep(CollectionsMarshal.AsSpan(_rows), CollectionsMarshal.AsSpan(_edges), tangents, isZero);
+        for (int lane = 0; lane < count; lane++)
+        {
+            double[] column = columns[first + lane] = new double[_results.Length];
+            for (int row = 0; row < column.Length; row++)
+            {
+                (int source, double weight) = _results[row];
+                column[row] = weight == 0 || isZero[source] ? 0 : weight * tangents[(source * width) + lane];
+            }
+        }
+
+        // An infinite partial turns the other directions' zeros into NaN, so such a block is redone a column at a time.
+        for (int lane = 0; count > 1 && lane < count; lane++)
+        {
+            if (Array.Exists(columns[first + lane], double.IsNaN))
+            {
+                SweepColumns(first + lane, 1, columns, tangents, isZero);
+            }
+        }
+    }
+
+    /// <summary>A node with one varying operand is only a multiple of it, and needs no row.</summary>
+    private Edge Linearise(ReadOnlySpan<int> operands, NodePartials rules, int node, Edge[] tangents, bool throughDetach)
+    {
+        int start = _edges.Count;
+        rules.MoveTo(node);
+        for (int index = 0; index < operands.Length; index++)
+        {
+            Edge operand = tangents[operands[index]];
+            if (operand.Weight != 0 && Derivatives.Passes(rules.Operation, index, throughDetach)
+                && rules.Partial(index).Value is var partial and not 0)
+            {
+                if (_edges.Count > start && _edges[^1].Source == operand.Source)
+                {
+                    CollectionsMarshal.AsSpan(_edges)[^1].Weight += partial * operand.Weight;
+                }
+                else
+                {
+                    _edges.Add(new Edge(operand.Source, partial * operand.Weight));
+                }
+            }
+        }
+
+        if (_edges.Count - start > 1)
+        {
+            _rows.Add((_inputCount + _rows.Count, _edges.Count - start));
+            return new Edge(_rows[^1].Slot, 1);
+        }
+
+        Edge only = _edges.Count > start ? _edges[start] : default;
+        CollectionsMarshal.SetCount(_edges, start);
+        return only;
+    }
+
+    /// <summary>Going backwards, gives a row a slot at its last use and frees it where it is written, to stay in cache.</summary>
+    private int ReuseSlots()
+    {
+        int[] slots = [.. Enumerable.Range(0, _inputCount), .. Enumerable.Repeat(-1, _rows.Count + 1)];
+        Stack<int> free = [];
+        int discard = _inputCount;
+        int count = discard + 1;
+        Span<Edge> edges = CollectionsMarshal.AsSpan(_edges);
+        Rename(_results);
+        for (int row = _rows.Count - 1, end = edges.Length; row >= 0; end -= _rows[row--].Count)
+        {
+            int slot = slots[_inputCount + row];
+            _rows[row] = (slot < 0 ? discard : slot, _rows[row].Count);
+            if (slot >= 0)
+            {
+                free.Push(slot);
+            }
+
+            Rename(edges[(end - _rows[row].Count)..end]);
+        }
+
+        return count;
+
+        void Rename(Span<Edge> uses)
+        {
+            foreach (ref Edge use in uses)
+            {
+                ref int slot = ref slots[use.Source];
+                use.Source = slot = slot >= 0 ? slot : free.Count > 0 ? free.Pop() : count++;
+            }
+        }
+    }
+}

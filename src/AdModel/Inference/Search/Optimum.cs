@@ -1,0 +1,43 @@
+namespace AdModel.Inference;
+
+internal enum StopReason
+{
+    Converged,
+
+    /// <summary>An early phase came as near as it had to.</summary>
+    NearEnough,
+    EvaluationLimit,
+
+    /// <summary>No step lowers the objective, though its gradient says that one should.</summary>
+    Stalled,
+
+    /// <summary>The objective goes on falling, ever more slowly, as some parameters run off to infinity.</summary>
+    NoFiniteOptimum,
+    NotFinite,
+}
+
+/// <summary>Where a search ended.</summary>
+/// <param name="At">On a corner, its gradient is the smallest subgradient.</param>
+internal sealed record Optimum(Sample At, Bounds Bounds, StopReason Reason)
+{
+    public double[] Point => At.Point;
+
+    public double Value => At.Value;
+
+    public bool Converged => Reason == StopReason.Converged;
+
+    public double MaxGradient => Bounds.MaxGradient(At);
+
+    public int Evaluations { get; init; }
+
+    /// <summary>The Hessian here, if the search computed it. On a corner it is stiff across the corner.</summary>
+    public double[][]? Hessian { get; init; }
+
+    /// <summary>The graph positions of the corners on which the optimum lies.</summary>
+    public IReadOnlyList<int> Corners { get; init; } = [];
+
+    /// <summary>The parameters that run off, when there is no finite optimum.</summary>
+    public IReadOnlyList<int> Drifting { get; init; } = [];
+
+    public bool IsAtBound(int index) => Bounds.Touches(At, index);
+}

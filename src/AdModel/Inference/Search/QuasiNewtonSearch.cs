@@ -1,0 +1,114 @@
+using static System.Numerics.Tensors.TensorPrimitives;
+
+namespace AdModel.Inference;
+
+/// <summary>
+/// BFGS in the free coordinates of a <see cref="BoundTransform"/>. Its line search asks for the weak Wolfe conditions
+/// only, which also works on objectives with corners (Lewis and Overton 2013).
+/// </summary>
+internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, SearchBudget budget)
+{
+    private const int LargestDense = 1500;
+    private const int MostTrials = 40;
+
+    /// <summary>The number of steps over which progress is judged.</summary>
+    private const int Patience = 10;
+
+    private BoundTransform _transform = null!;
+
+    public Sample Run(Sample start)
+    {
+        _transform = new BoundTransform(bounds, start.Point);
+        double[] free = _transform.ToFree(start.Point);
+        double[] slopes = new double[free.Length];
+        bool isMoved = _transform.ToPoint(free, slopes).Where((_, index) => bounds.Touches(start, index)).Any();
+        Trial first = isMoved ? Evaluate(free) : ToTrial(start, free, slopes);
+        Sample end = first.Sample.IsFinite ? Descend(first).Sample : start;
+        return end.Value <= start.Value ? end : start;
+    }
+
+    private static Trial ToTrial(Sample sample, double[] free, double[] slopes)
+    {
+        Multiply<double>(slopes, sample.Gradient, slopes);
+        return new Trial(sample, free, slopes);
+    }
+
+    private Trial Descend(Trial current)
+    {
+        SearchSettings settings = budget.Settings;
+        int reserve = settings.Final ? Math.Min(300, budget.Remaining / 5) : 0;
+        IInverseHessian inverse = current.Free.Length <= LargestDense ? new DenseInverseHessian(current.Free.Length) : new LimitedInverseHessian();
+        List<double> values = [current.Sample.Value];
+        while (budget.Remaining > reserve && Math.Abs(MaxMagnitude<double>(current.Gradient)) is var steepest && steepest > settings.GradientTolerance
+            && (values.Count <= Patience || values[^(Patience + 1)] - values[^1] > Tune.D))
+        {
+            budget.Report(current.Sample.Value, steepest);
+            double[] direction = inverse.Multiply(current.Gradient);
+            if (SearchLine(current, direction, values) is not { } next)
+            {
+                break;
+            }
+
+            (double[] step, double[] change) = (new double[direction.Length], new double[direction.Length]);
+            Subtract<double>(next.Free, current.Free, step);
+            Subtract<double>(next.Gradient, current.Gradient, change);
+            if (Dot<double>(step, change) > 1e-12 * Norm<double>(step) * Norm<double>(change))
+            {
+                inverse.Update(step, change);
+            }
+
+            values.Add((current = next).Sample.Value);
+        }
+
+        return current;
+    }
+
+    /// <summary>Searches against the direction. Null if no point along it is lower.</summary>
+    private Trial? SearchLine(Trial origin, double[] direction, List<double> values)
+    {
+        double slope = -Dot<double>(origin.Gradient, direction);
+        double longest = Tune.C / Math.Abs(MaxMagnitude<double>(direction));
+
+        // The first try expects the fall of the step before (Fletcher 1987, section 2.6), and no coordinate leaps.
+        double length = values.Count == 1 ? Math.Min(1, longest / 10) : Math.Min(Math.Min(1, longest), 4 * (values[^1] - values[^2]) / slope);
+        (double low, double lowSlope, double high, Trial? best) = (0, slope, double.PositiveInfinity, null);
+        for (int count = 0; count < MostTrials && slope < 0 && budget.Remaining > 0; count++)
+        {
+            double[] free = new double[direction.Length];
+            MultiplyAdd(direction, -length, origin.Free, free);
+            Trial trial = Evaluate(free);
+            double lowValue = (best ?? origin).Sample.Value;
+            if (!trial.Sample.IsFinite || trial.Sample.Value > origin.Sample.Value + (1e-4 * length * slope) || trial.Sample.Value >= lowValue)
+            {
+                high = length;
+                double parabola = -lowSlope * (high - low) / (2 * (trial.Sample.Value - lowValue - (lowSlope * (high - low))));
+                length = low + ((high - low) * (trial.Sample.IsFinite && parabola > 0.1 ? Math.Min(parabola, 0.5) : 0.1));
+            }
+            else if (-Dot<double>(trial.Gradient, direction) is var newSlope && newSlope < 0.9 * slope)
+            {
+                (low, lowSlope, best) = (length, newSlope, trial);
+                length = double.IsFinite(high) ? (low + high) / 2 : 4 * length;
+            }
+            else
+            {
+                return trial;
+            }
+
+            if (-slope * (high - low) < 1e-14 * Math.Abs(origin.Sample.Value))
+            {
+                break;
+            }
+        }
+
+        return best;
+    }
+
+    private Trial Evaluate(double[] free)
+    {
+        double[] slopes = new double[free.Length];
+        return ToTrial(budget.Evaluate(objective, _transform.ToPoint(free, slopes)), free, slopes);
+    }
+
+    /// <summary>A sample with its free coordinates and the gradient in them.</summary>
+    private sealed record Trial(Sample Sample, double[] Free, double[] Gradient);
+}

@@ -1,0 +1,112 @@
+using AdModel.Diagnostics;
+using AdModel.Inference;
+using AdModel.Results;
+using AdModel.Tracing;
+
+namespace AdModel.Workflows;
+
+/// <summary>Searches phase by phase. Each phase ends, as in ADMB, with one real run of the model and its report.</summary>
+internal sealed class PhasedFit(Session session)
+{
+    /// <summary>How often the last phase is searched again if the objective depends on the evaluation before.</summary>
+    private const int MostRepeats = 12;
+
+    private double _recordedValue;
+
+    private ModelRun Run => session.Run;
+
+    private PhaseState Phase => Run.Machine.Phase;
+
+    public List<PhaseSnapshot> Snapshots { get; } = [];
+
+    public PhaseObjective Objective { get; private set; } = null!;
+
+    /// <summary>The labelled parts of the objective at the last optimum.</summary>
+    public (string Name, double Value)[] Components { get; private set; } = [];
+
+    public Optimum Fit()
+    {
+        Optimum optimum = null!;
+        for (int phase = Math.Clamp(session.Options.Phase, 1, Phase.Last); phase <= Phase.Last; phase++)
+        {
+            optimum = Search(Run.BeginPhase(phase));
+            optimum = phase == Phase.Last ? Settle(optimum) : optimum;
+            EndPhase(optimum);
+        }
+
+        return optimum;
+    }
+
+    private static T? ForPhase<T>(IReadOnlyList<T> limits, int phase)
+        where T : struct => limits.Count == 0 ? null : limits[Math.Min(phase, limits.Count) - 1];
+
+    private Optimum Search(double[] start)
+    {
+        Objective = new PhaseObjective(Run, start);
+        session.EndStage("trace");
+        Optimum optimum = Minimizer.Minimize(Objective.Objective, start, Objective.Bounds, Settings());
+        if (!optimum.At.IsFinite)
+        {
+            throw Objective.ExplainNotFinite(optimum.At);
+        }
+
+        (Phase.Evaluations, Phase.MaxGradient) = (Phase.Evaluations + optimum.Evaluations, optimum.MaxGradient);
+        session.EndStage("search");
+        _recordedValue = Phase.Current == Phase.Last ? Objective.RecordedValue(optimum.Point) : double.NaN;
+        Run.Execute(optimum.Point);
+        return optimum;
+    }
+
+    /// <summary>
+    /// A graph holds fixed whatever the model reads from its previous evaluation. If running the model has changed the
+    /// objective at the optimum, then it does read such a value, and the search is repeated until that settles.
+    /// </summary>
+    private Optimum Settle(Optimum optimum)
+    {
+        for (int repeat = 0; ; repeat++)
+        {
+            double change = Run.Record(optimum.Point).Objective.Value - _recordedValue;
+            session.EndStage("trace");
+            bool isSettled = Math.Abs(change) <= 1e-7 + (1e-11 * Math.Abs(optimum.Value));
+            if (isSettled || repeat == MostRepeats)
+            {
+                if (repeat > 0)
+                {
+                    session.Warn(FitMessages.CarriesState(isSettled));
+                }
+
+                return isSettled ? optimum : optimum with { Reason = StopReason.Stalled };
+            }
+
+            optimum = Search(optimum.Point);
+        }
+    }
+
+    private void EndPhase(Optimum optimum)
+    {
+        double objective = optimum.Value - Run.Active.Penalty(optimum.Point);
+        Components = [.. Run.Machine.Likelihood.Components.Select(component => (component.Label, component.Total.Value))];
+        Snapshots.Add(new PhaseSnapshot(Phase.Current, optimum.Point.Length, objective, optimum.MaxGradient, ParameterListing.Blocks(Run.Machine)));
+        Run.Report(optimum.At.Gradient);
+        Run.MoveTo(optimum.Point);
+        session.EndStage("report");
+    }
+
+    private SearchSettings Settings()
+    {
+        (FitOptions options, int phase, var usual) = (session.Options, Phase.Current, new SearchSettings());
+        double? limit = ForPhase(options.MaximumEvaluations, phase) ?? ForPhase(session.Model.Bound.Syntax.MaximumEvaluations, phase);
+        return new SearchSettings
+        {
+            Final = phase == Phase.Last,
+            MaximumEvaluations = (int)Math.Min(limit ?? (phase == Phase.Last ? usual.MaximumEvaluations : 1000), int.MaxValue),
+            GradientTolerance = ForPhase(options.ConvergenceCriteria, phase)
+                ?? ForPhase(session.Model.Bound.Syntax.ConvergenceCriteria, phase) ?? usual.GradientTolerance,
+            Threads = options.Threads,
+            Cancellation = session.Cancellation,
+            Progress = options.Progress is not { } report
+                ? null
+                : step => report(new FitProgress(phase, Phase.Last, step.Evaluations, step.Value, step.MaxGradient)),
+        };
+    }
+}

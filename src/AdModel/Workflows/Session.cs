@@ -1,0 +1,83 @@
+using System.Diagnostics;
+using AdModel.Data;
+using AdModel.Diagnostics;
+using AdModel.Results;
+using AdModel.Tracing;
+
+namespace AdModel.Workflows;
+
+/// <summary>A bound model, with where it came from.</summary>
+internal sealed record LoadedModel(
+    BoundModel Bound, string Name, string Folder, IReadOnlyList<(string Path, string Sha256)> Inputs, double Seconds);
+
+/// <summary>One command's use of a model: its options, the model with its data read, and the time that each stage takes.</summary>
+internal sealed class Session
+{
+    private readonly OrderedDictionary<string, double> _seconds = [];
+    private long _stageStart = Stopwatch.GetTimestamp();
+
+    public Session(LoadedModel model, FitOptions options, CancellationToken cancellation)
+    {
+        (Model, Options, Cancellation) = (model, options, cancellation);
+        _seconds["parse"] = model.Seconds;
+        Run = ModelRun.Start(model.Bound, new RunSettings(model.Name, new ModelFiles(options.WorkingFolder ?? model.Folder))
+        {
+            DataFile = Resolve(options.DataFile),
+            PinFile = Resolve(options.PinFile),
+            BinaryPinFile = Resolve(options.BinaryPinFile),
+            Arguments = options.ModelArguments,
+            Overrides = new Overrides(options.Set, options.Fix),
+            Lenient = options.Lenient,
+            Console = options.ModelOutput,
+            Errors = options.ModelErrors,
+            OnWarning = options.Warn,
+            Cancellation = cancellation,
+        });
+        Machine.Phase.Last = options.LastPhase ?? Machine.Phase.Last;
+        EndStage("data");
+    }
+
+    public LoadedModel Model { get; }
+
+    public FitOptions Options { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public ModelRun Run { get; }
+
+    public Machine Machine => Run.Machine;
+
+    public IReadOnlyList<(string Stage, double Seconds)> Seconds => [.. _seconds.Select(stage => (stage.Key, stage.Value))];
+
+    public Provenance Provenance => new([.. Model.Inputs.Union(Machine.Settings.Files.Inputs)])
+    {
+        Seed = Options.Seed,
+        Settings = Options.Settings,
+    };
+
+    /// <summary>Books the time since the last call under a stage's name.</summary>
+    public void EndStage(string stage)
+    {
+        _seconds[stage] = _seconds.GetValueOrDefault(stage) + Stopwatch.GetElapsedTime(_stageStart).TotalSeconds;
+        _stageStart = Stopwatch.GetTimestamp();
+    }
+
+    /// <summary>Adds a warning that is about the fit as a whole unless it has a position of its own.</summary>
+    public void Warn(Diagnostic warning)
+    {
+        Machine.Warnings.Add(warning);
+        Options.Warn?.Invoke(warning);
+    }
+
+    /// <summary>Says that the model holds something unsupported, once a run has shown that it was not reached.</summary>
+    public void WarnOfUnreached()
+    {
+        if (Model.Bound.Refusals is [var first, ..] refusals)
+        {
+            Warn(NameMessages.NotReached(first, refusals.Count - 1));
+        }
+    }
+
+    /// <summary>A path in the options is relative to the working folder, and the model's own files to its folder.</summary>
+    private string? Resolve(string? path) => path is null || Options.WorkingFolder is not null || Model.Folder == "." ? path : Path.GetFullPath(path);
+}
