@@ -7,7 +7,8 @@ namespace AdModel.Data;
 /// would misread in silence gets a warning, once for each variable.
 /// </summary>
 /// <param name="lenient">Read exactly as ADMB does, with no warnings and no missing values.</param>
-internal sealed class DataReader(SourceText source, bool lenient, Action<Diagnostic> warn)
+/// <param name="hasComments">False for a plain C++ stream, to which # means nothing.</param>
+internal sealed class DataReader(SourceText source, bool lenient, Action<Diagnostic> warn, bool hasComments = true)
 {
     private readonly string _text = source.Text;
     private readonly string _fileName = Path.GetFileName(source.Path);
@@ -19,6 +20,12 @@ internal sealed class DataReader(SourceText source, bool lenient, Action<Diagnos
     private bool _derailed;
 
     public SourceText Source => source;
+
+    public int Position
+    {
+        get => _position;
+        set => _position = Math.Clamp(value, 0, _text.Length);
+    }
 
     /// <summary>The token or line that was read last.</summary>
     public SourceSpan LastSpan { get; private set; } = new(source, 0, 0);
@@ -112,7 +119,7 @@ internal sealed class DataReader(SourceText source, bool lenient, Action<Diagnos
     private int NextTokenStart()
     {
         int position = _position;
-        while (position < _text.Length && (IsSpace(_text[position]) || _text[position] == '#'))
+        while (position < _text.Length && (IsSpace(_text[position]) || (hasComments && _text[position] == '#')))
         {
             position = _text[position] == '#' ? EndOfLine(position) : position + 1;
         }

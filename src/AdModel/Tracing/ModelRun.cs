@@ -86,9 +86,8 @@ internal sealed class ModelRun
             return;
         }
 
-        PhaseState phase = Machine.Phase;
-        string extension = phase.Current >= phase.Last ? ".rep" : FormattableString.Invariant($".r{phase.Current:00}");
-        Value stream = BuiltinTable.Shared.Types["ofstream"].Construct(Machine, [new TextValue(Machine.Settings.ModelName + extension)]);
+        var stream = new OutputStream();
+        stream.Open(Machine, Machine.Settings.ModelName + Machine.Phase.ReportExtension, append: false);
         Run(Model.Report, stream, ArrayValue.Vector(NumberType.Plain, 1, [.. gradient]));
     }
 

@@ -26,6 +26,7 @@ internal sealed class FitWorkflow(Session session)
         session.EndStage("report");
         result.Diagnostics = session.Machine.Warnings;
         result.Files = session.Machine.Settings.Files.Outputs;
+        result.ArgumentsAskedFor = session.Machine.OptionsAskedFor;
         result.Seconds = session.Seconds;
         result.Provenance = session.Provenance;
         return result;

@@ -36,7 +36,8 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         definition.Parameters = [.. function.Parameters.Select(parameter => BindParameter(parameter, refusals))];
         _returnType = function.ReturnType;
         _scope = new Scope(_scope);
-        StatementNode body = BindList(NestEarlyReturns([.. function.Body, new ReturnStatement(function.Span, null)]));
+        IReadOnlyList<Statement> statements = function.Body is [BlockStatement block] ? block.Statements : function.Body;
+        StatementNode body = BindList(NestEarlyReturns([.. statements, new ReturnStatement(function.Span, null)]));
         definition.Routine = new Routine(refusals.Count > 0 ? refusals[0] : body, _slotCount);
     }
 
@@ -159,15 +160,15 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         ExpressionBinder binder = Expressions;
         ExpressionNode[] operands = binder.BindAll([density.Subject, .. density.Arguments]);
         (SourceSpan span, string name) = density.Distribution;
-        Dictionary<string, Distribution> known = BuiltinTable.Shared.Distributions;
-        if (!known.TryGetValue(name, out Distribution? distribution))
+        Dictionary<string, List<Distribution>> known = BuiltinTable.Shared.Distributions;
+        if (!known.TryGetValue(name, out List<Distribution>? forms))
         {
             return context.Reject(NameMessages.UnknownDistribution(span, name, Spelling.Nearest(name, known.Keys), known.Keys));
         }
 
-        if (density.Arguments.Count != distribution.ParameterNames.Count)
+        if (forms.Find(form => form.ParameterNames.Count == density.Arguments.Count) is not { } distribution)
         {
-            return context.Reject(NameMessages.DistributionForm(span, name, distribution.ParameterNames));
+            return context.Reject(NameMessages.DistributionForm(span, name, forms[0].ParameterNames));
         }
 
         return new DensityNode(

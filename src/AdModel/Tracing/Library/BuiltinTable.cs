@@ -16,6 +16,23 @@ internal sealed class BuiltinTable
         PhaseQueries.AddTo(this);
         TableFunctions.AddTo(this);
         RootFinder.AddTo(this);
+        ElementaryFunctions.AddTo(this);
+        Reductions.AddTo(this);
+        Shapes.AddTo(this);
+        LinearAlgebra.AddTo(this);
+        CubicSpline.AddTo(this);
+        Romberg.AddTo(this);
+        CumulativeFunctions.AddTo(this);
+        AdmbDensities.AddTo(this);
+        Compositions.AddTo(this);
+        RandomNumbers.AddTo(this);
+        UnivariateDistribution.AddTo(this);
+        VectorDistribution.AddTo(this);
+        TextFunctions.AddTo(this);
+        TextList.AddTo(this);
+        OutputFunctions.AddTo(this);
+        InputFunctions.AddTo(this);
+        ProcessFunctions.AddTo(this);
     }
 
     public static BuiltinTable Shared { get; } = new();
@@ -29,7 +46,7 @@ internal sealed class BuiltinTable
     public Dictionary<string, ModelType> Types { get; } = [];
 
     /// <summary>The right-hand sides of <c>~</c>.</summary>
-    public Dictionary<string, Distribution> Distributions { get; } = [];
+    public Dictionary<string, List<Distribution>> Distributions { get; } = [];
 
     /// <summary>Names that are known and never run, each with the help to give.</summary>
     public Dictionary<string, string> Refused { get; } = [];
@@ -51,6 +68,8 @@ internal sealed class BuiltinTable
 
     public void Type(string names, ModelType type) => AddEach(Types, names, type);
 
+    public void Distribution(string name, Distribution form) => Add(Distributions, name, form);
+
     public void Refuse(string names, string help) => AddEach(Refused, names, help);
 
     private static void AddEach<T>(Dictionary<string, T> table, string names, T entry)
@@ -61,7 +80,7 @@ internal sealed class BuiltinTable
         }
     }
 
-    private static void Add(Dictionary<string, List<Overload>> table, string names, Overload overload)
+    private static void Add<T>(Dictionary<string, List<T>> table, string names, T overload)
     {
         foreach (string name in names.Split(' '))
         {

@@ -21,11 +21,13 @@ internal readonly ref struct Call(Machine machine, string name, ReadOnlySpan<Val
     public int Count => Arguments.Length;
 
     /// <summary>The type of a real result: differentiable if any argument is, else plain.</summary>
-    public NumberType RealType
+    public NumberType RealType => Value.Promote(NumberType.Plain, WidestType);
+
+    public NumberType WidestType
     {
         get
         {
-            NumberType type = NumberType.Plain;
+            NumberType type = NumberType.Integer;
             foreach (Value argument in Arguments)
             {
                 type = Value.Promote(type, argument.Type);
@@ -53,6 +55,26 @@ internal readonly ref struct Call(Machine machine, string name, ReadOnlySpan<Val
 
     public ArrayValue Matrix(int position) =>
         this[position].Rank == 2 ? this[position].Array : throw Wrong(position, "a matrix");
+
+    public Value Numeric(int position) =>
+        this[position].Rank >= 0 ? this[position] : throw Wrong(position, "a number or an array");
+
+    public ArrayValue SquareMatrix(int position) =>
+        Matrix(position) is var matrix && matrix.Vectors().All(row => row.Length == matrix.Length)
+            ? matrix
+            : throw Wrong(position, "a square matrix");
+
+    public ArrayValue SymmetricMatrix(int position, int order)
+    {
+        ArrayValue matrix = SquareMatrix(position);
+        bool isSymmetric = Enumerable.Range(0, matrix.Length).All(i => Enumerable.Range(0, i).All(j =>
+            !(Math.Abs(At(i, j) - At(j, i)) > 1e-8 * Math.Sqrt(Math.Abs(At(i, i) * At(j, j))))));
+        return isSymmetric && matrix.Length == order
+            ? matrix
+            : throw Wrong(position, "a symmetric matrix with a row for each element of the subject");
+
+        double At(int i, int j) => matrix.Rows[i].Numbers[j].Value;
+    }
 
     public string Text(int position) => this[position].Object?.AsText() ?? throw Wrong(position, "text");
 

@@ -10,7 +10,7 @@ internal static class CoreTypes
         const NumberType Variable = NumberType.Differentiable;
         table.Type("auto", new InferredType());
         table.Type("char", new ScalarType(NumberType.Character));
-        table.Type("int long short unsigned size_t data_int", new ScalarType(NumberType.Integer));
+        table.Type("int long short unsigned size_t streampos streamsize data_int", new ScalarType(NumberType.Integer));
         table.Type("bool", new TruthType());
         table.Type("double float data_number", new ScalarType(NumberType.Plain));
         table.Type(

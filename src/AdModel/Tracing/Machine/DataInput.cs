@@ -22,6 +22,9 @@ internal sealed class DataInput(Machine machine)
         set => _reader = Track(value);
     }
 
+    /// <summary>How far the present file has been read.</summary>
+    public int Position => _reader?.Position ?? 0;
+
     /// <summary>A reader on a file that must exist.</summary>
     public DataReader Open(string name) => new(
         machine.Settings.Files.TryReadText(name) ?? throw new ModelException(RunMessages.NoSuchFile(name)),
@@ -59,11 +62,8 @@ internal sealed class DataInput(Machine machine)
 
     private DataReader Track(DataReader reader)
     {
-        if (!_opened.Contains(reader))
-        {
-            _opened.Add(reader);
-        }
-
+        _opened.RemoveAll(earlier => earlier.Source == reader.Source);
+        _opened.Add(reader);
         return reader;
     }
 

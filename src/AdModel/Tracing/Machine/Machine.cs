@@ -46,6 +46,9 @@ internal sealed class Machine
 
     public MissingData Missing { get; } = new();
 
+    /// <summary>The command-line options that the model has looked for.</summary>
+    public HashSet<string> OptionsAskedFor { get; } = [];
+
     public List<Diagnostic> Warnings { get; } = [];
 
     /// <summary>

@@ -18,6 +18,8 @@ internal sealed class PhaseState
 
     public bool IsEvaluatingDraws { get; set; }
 
+    public string ReportExtension => Current >= Last ? ".rep" : FormattableString.Invariant($".r{Current:00}");
+
     public int Evaluations { get; set; }
 
     public double MaxGradient { get; set; }

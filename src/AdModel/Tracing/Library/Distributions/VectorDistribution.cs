@@ -1,0 +1,105 @@
+using AdModel.Autodiff;
+using AdModel.Diagnostics;
+using static AdModel.Autodiff.ScalarMath;
+using static AdModel.Tracing.Library.Domain;
+
+namespace AdModel.Tracing.Library;
+
+/// <summary>
+/// A distribution of a whole vector. A matrix as the subject is one observation a row, and a parameter may then have a
+/// row for each. A row that is wholly missing is skipped.
+/// </summary>
+/// <param name="ranks">The number of dimensions that each parameter has for one observation.</param>
+internal sealed class VectorDistribution(
+    Domain support, DistributionParameter[] parameters, int[] ranks, Func<Call, Scalar> density)
+    : Distribution(support, parameters)
+{
+    private const double Rounding = 1e-6;
+
+    public static void AddTo(BuiltinTable table)
+    {
+        AddCounts(table, "multinomial", new("prob", NotNegative), Densities.Multinomial);
+        AddCounts(table, "dirichlet_multinomial", new("alpha", Positive), Densities.DirichletMultinomial);
+        table.Distribution("dirichlet", new VectorDistribution(Share, [new("alpha", Positive)], [1], call =>
+            RequireTotal(call, 1) + Densities.Dirichlet(call.Vector(0).Flatten(), Matching(call, 1))));
+        table.Distribution(
+            "multivariate_normal",
+            new VectorDistribution(Real, [new("mean", Real), new("sigma", Real)], [1, 2], MultivariateNormal));
+    }
+
+    /// <summary>An argument's elements over the subject's range; a number stands for all of them.</summary>
+    public static Scalar[] Matching(Call call, int position) => call[position].IsNumber
+        ? [.. Enumerable.Repeat(call.Number(position), call.Vector(0).Length)]
+        : Elementwise.Align(call.Machine, call.Vector(0), call.Vector(position)).Flatten();
+
+    public override Scalar NegativeLogDensity(Call call)
+    {
+        ArrayValue subject = call.Array(0);
+        if (subject.Rank == 1)
+        {
+            return Array.TrueForAll(subject.Flatten(), number => number.IsMissing) ? 0 : Walls(call) + density(call);
+        }
+
+        var terms = new Scalar[subject.Length];
+        var row = new Value[call.Count];
+        for (int index = subject.First; index <= subject.Last; index++)
+        {
+            for (int position = 0; position < row.Length; position++)
+            {
+                row[position] = position == 0 || call[position].Rank > ranks[position - 1]
+                    ? Elementwise.Align(call.Machine, subject, call.Array(position)).Element(index)
+                    : call[position];
+            }
+
+            terms[index - subject.First] = NegativeLogDensity(new Call(call.Machine, call.Name, row));
+        }
+
+        return Sum(terms);
+    }
+
+    /// <summary>As in R, the size may be left out, and must be the sum of the counts if it is given.</summary>
+    private static void AddCounts(
+        BuiltinTable table, string name, DistributionParameter weights, Func<Scalar[], Scalar[], Scalar> density)
+    {
+        table.Distribution(name, new VectorDistribution(NotNegative, [weights], [1], call =>
+            density(call.Vector(0).Flatten(), Matching(call, 1))));
+        table.Distribution(name, new VectorDistribution(NotNegative, [new("size", NotNegative), weights], [0, 1], call =>
+            RequireTotal(call, call.Number(1)) + density(call.Vector(0).Flatten(), Matching(call, 2))));
+    }
+
+    private static Scalar RequireTotal(Call call, Scalar wanted)
+    {
+        Scalar total = Reductions.Sum(call[0]);
+        Scalar holds = LessOrEqual(Abs(total - wanted), Rounding * wanted);
+        return holds.Is(0)
+            ? throw new ModelException(LibraryMessages.WrongTotal(call.Name, total.Value, wanted.Value))
+            : Wall(holds);
+    }
+
+    /// <summary>Elements that are missing are left out, which gives the marginal density of the rest.</summary>
+    private static Scalar MultivariateNormal(Call call)
+    {
+        (Scalar[] x, Scalar[] mean) = (call.Vector(0).Flatten(), Matching(call, 1));
+        ArrayValue sigma = call.SymmetricMatrix(2, x.Length);
+        int[] present = [.. Enumerable.Range(0, x.Length).Where(index => !x[index].IsMissing)];
+        IEnumerable<ArrayValue> rows = present.Select(
+            i => ArrayValue.Vector(sigma.Type, sigma.First, [.. present.Select(j => sigma.Rows[i].Numbers[j])]));
+        return Densities.MultivariateNormal(
+            [.. present.Select(index => x[index] - mean[index])],
+            LinearAlgebra.Cholesky(ArrayValue.OfRows(sigma.Type, 2, sigma.First, [.. rows])));
+    }
+
+    private Scalar Walls(Call call)
+    {
+        Scalar walls = 0;
+        for (int position = 0; position < call.Count; position++)
+        {
+            foreach (Scalar number in Reductions.Elements(call.Numeric(position)))
+            {
+                walls += number.IsMissing ? 0 : Enforce(call.Name, position, number);
+            }
+        }
+
+        return walls;
+    }
+}
