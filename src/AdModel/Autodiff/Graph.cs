@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace AdModel.Autodiff;
 
@@ -8,6 +9,9 @@ namespace AdModel.Autodiff;
 /// </summary>
 internal sealed class Graph
 {
+    private const int MostListed = 6;
+    private const ulong Mixer = 0x9E3779B97F4A7C15;
+
     [ThreadStatic]
     private static Graph? _current;
 
@@ -18,6 +22,7 @@ internal sealed class Graph
     private Entry[] _nodes = new Entry[256];
     private int[] _operands = new int[512];
     private int _operandCount;
+    private int _tableCount;
 
     /// <summary>Open addressing; each entry holds a node's hash above its number, so that most probes touch nothing else.</summary>
     private long[] _table = new long[1024];
@@ -35,15 +40,17 @@ internal sealed class Graph
     /// <summary>The graph is valid only at points where each of these nodes has the given value.</summary>
     public IReadOnlyDictionary<int, double> Guards => _guards;
 
-    public Scalar this[int node] => new(_nodes[node].Value, _nodes[node].Operation == Operation.Constant ? 0 : node);
+    public Scalar this[int node] => new(_nodes[node].Value, OperationOf(node) == Operation.Constant ? 0 : node);
 
-    public Operation OperationOf(int node) => _nodes[node].Operation;
+    public Operation OperationOf(int node) => (Operation)_nodes[node].Tag;
 
-    public int PositionOf(int node) => _nodes[node].Position;
+    public int PositionOf(int node) => _nodes[node].Tag >>> 8;
 
     public RootEquation EquationOf(int node) => _equations[node];
 
-    public ReadOnlySpan<int> OperandsOf(int node) => _operands.AsSpan(_nodes[node].Start, _nodes[node].Count);
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<int> OperandsOf(int node) =>
+        _operands.AsSpan(_nodes[node].Start, _nodes[node + 1].Start - _nodes[node].Start);
 
     /// <summary>Makes this the current graph until the scope is disposed.</summary>
     public Scope Record()
@@ -92,33 +99,46 @@ internal sealed class Graph
         return this[node];
     }
 
-    /// <summary>The node for an operation, as it stands and without simplification.</summary>
+    /// <summary>
+    /// The node for an operation, as it stands and without simplification. An equal node would be listed under the
+    /// newest operand, which is nearly always in cache; only when that list is full is the hash table asked.
+    /// </summary>
     public Scalar Add(Operation operation, ReadOnlySpan<Scalar> operands, double value)
     {
-        ulong hash = (ulong)operation;
-        foreach (int operand in Stage(operands))
+        Span<int> staged = Stage(operands);
+        (int newest, int listed) = (0, 0);
+        foreach (int operand in staged)
         {
-            hash = (BitOperations.RotateLeft(hash, 26) ^ (uint)operand) * 0x9E3779B97F4A7C15;
+            newest = Math.Max(newest, operand);
         }
 
-        return new Scalar(value, FindOrAppend(hash, operation, operands.Length, value));
+        for (int user = _nodes[newest].FirstUser; user != 0; user = _nodes[user].NextUser, listed++)
+        {
+            if (Matches(user, operation, staged, value))
+            {
+                return new Scalar(value, user);
+            }
+        }
+
+        if (listed == MostListed)
+        {
+            return new Scalar(value, FindOrAppend(operation, staged, value));
+        }
+
+        int node = Append(operation, staged.Length, value);
+        (_nodes[node].NextUser, _nodes[newest].FirstUser) = (_nodes[newest].FirstUser, node);
+        return new Scalar(value, node);
     }
 
     /// <summary>The node behind a value; a constant gets one if it has none yet.</summary>
-    public int NodeOf(Scalar value)
-    {
-        ulong bits = BitConverter.DoubleToUInt64Bits(value.Value);
-        return value.IsVariable
-            ? value.Node
-            : FindOrAppend((bits ^ (bits >> 32)) * 0x9E3779B97F4A7C15, Operation.Constant, 0, value.Value);
-    }
+    public int NodeOf(Scalar value) => value.IsVariable ? value.Node : FindOrAppend(Operation.Constant, [], value.Value);
 
     /// <summary>Writes the operands' nodes at the end of the pool, where <see cref="Append"/> may claim them.</summary>
     private Span<int> Stage(ReadOnlySpan<Scalar> operands)
     {
         if (_operandCount + operands.Length > _operands.Length)
         {
-            Array.Resize(ref _operands, (_operandCount + operands.Length) * 3 / 2);
+            Grow(ref _operands, _operandCount + operands.Length);
         }
 
         Span<int> staged = _operands.AsSpan(_operandCount, operands.Length);
@@ -130,45 +150,63 @@ internal sealed class Graph
         return staged;
     }
 
-    private int FindOrAppend(ulong fullHash, Operation operation, int operandCount, double value)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Matches(int node, Operation operation, ReadOnlySpan<int> operands, double value) =>
+        OperationOf(node) == operation && (operation == Operation.Constant
+            ? BitConverter.DoubleToInt64Bits(_nodes[node].Value) == BitConverter.DoubleToInt64Bits(value)
+            : OperandsOf(node).SequenceEqual(operands));
+
+    private int FindOrAppend(Operation operation, ReadOnlySpan<int> operands, double value)
     {
-        if (Count > _table.Length / 2)
+        if (_tableCount > _table.Length / 2)
         {
             GrowTable();
         }
 
-        int hash = (int)(fullHash >> 33);
+        ulong bits = operands.IsEmpty ? BitConverter.DoubleToUInt64Bits(value) : (ulong)operation;
+        bits = (bits ^ (bits >> 32)) * Mixer;
+        foreach (int operand in operands)
+        {
+            bits = (BitOperations.RotateLeft(bits, 26) ^ (uint)operand) * Mixer;
+        }
+
+        int hash = (int)(bits >> 33);
         int slot = hash & (_table.Length - 1);
         for (; _table[slot] != 0; slot = (slot + 1) & (_table.Length - 1))
         {
-            int node = (int)_table[slot];
-            if (_table[slot] >> 32 == hash && _nodes[node].Operation == operation && (operation == Operation.Constant
-                ? BitConverter.DoubleToInt64Bits(_nodes[node].Value) == BitConverter.DoubleToInt64Bits(value)
-                : OperandsOf(node).SequenceEqual(_operands.AsSpan(_operandCount, operandCount))))
+            if (_table[slot] >> 32 == hash && Matches((int)_table[slot], operation, operands, value))
             {
-                return node;
+                return (int)_table[slot];
             }
         }
 
-        _table[slot] = ((long)hash << 32) | (uint)Count;
-        return Append(operation, operandCount, value);
+        (_table[slot], _tableCount) = (((long)hash << 32) | (uint)Count, _tableCount + 1);
+        return Append(operation, operands.Length, value);
     }
 
     private int Append(Operation operation, int operandCount, double value)
     {
-        if (Count == _nodes.Length)
+        if (Count + 1 == _nodes.Length)
         {
-            Array.Resize(ref _nodes, Count < 1 << 20 ? Count * 2 : Count / 2 * 3);
+            Grow(ref _nodes, _nodes.Length);
         }
 
-        _nodes[Count] = new Entry(value, _operandCount, operandCount, Position, operation);
-        _operandCount += operandCount;
+        _nodes[Count] = new Entry(value, _operandCount, (Position << 8) | (int)operation);
+        _nodes[Count + 1].Start = _operandCount += operandCount;
         return Count++;
+    }
+
+    /// <summary>The new part is not cleared, so the system gives it memory only as it is used.</summary>
+    private static void Grow<T>(ref T[] items, int least)
+    {
+        T[] larger = GC.AllocateUninitializedArray<T>((int)Math.Min(Array.MaxLength, (least < 1 << 20 ? 4L : 2L) * least));
+        items.CopyTo(larger, 0);
+        items = larger;
     }
 
     private void GrowTable()
     {
-        long[] larger = new long[BitOperations.RoundUpToPowerOf2((uint)Count) * 2];
+        long[] larger = new long[_table.Length * 2];
         foreach (long entry in _table)
         {
             int slot = (int)(entry >> 32) & (larger.Length - 1);
@@ -188,5 +226,7 @@ internal sealed class Graph
         public void Dispose() => _current = previous;
     }
 
-    private readonly record struct Entry(double Value, int Start, int Count, int Position, Operation Operation);
+    /// <param name="Start">Where its operands begin; they end where the next node's begin.</param>
+    /// <param name="Tag">The position, above eight bits of operation.</param>
+    private record struct Entry(double Value, int Start, int Tag, int FirstUser = 0, int NextUser = 0);
 }

@@ -16,6 +16,7 @@ internal sealed class ReverseMode
     private readonly bool[] _isExposed;
     private readonly int[] _lastTerm;
     private readonly List<(int Adjoint, int Partial, int Previous)> _terms = [default];
+    private readonly Stack<int> _spentTerms = [];
     private readonly List<Scalar> _pairs = [];
     private readonly NodePartials _rules;
     private readonly int _one;
@@ -51,8 +52,17 @@ internal sealed class ReverseMode
 
     private void AddTerm(int node, int adjoint, Scalar partial, bool isExposed)
     {
-        _terms.Add((adjoint, partial.Is(1) ? _one : _graph.NodeOf(partial), _lastTerm[node]));
-        _lastTerm[node] = _terms.Count - 1;
+        (int, int, int) term = (adjoint, partial.Is(1) ? _one : _graph.NodeOf(partial), _lastTerm[node]);
+        if (_spentTerms.TryPop(out _lastTerm[node]))
+        {
+            _terms[_lastTerm[node]] = term;
+        }
+        else
+        {
+            _lastTerm[node] = _terms.Count;
+            _terms.Add(term);
+        }
+
         _isExposed[node] |= isExposed;
     }
 
@@ -63,6 +73,7 @@ internal sealed class ReverseMode
         {
             _pairs.Add(_graph[_terms[term].Adjoint]);
             _pairs.Add(_graph[_terms[term].Partial]);
+            _spentTerms.Push(term);
         }
 
         return _pairs.Count == 2 ? _pairs[0] * _pairs[1] : Simplifier.Dot(CollectionsMarshal.AsSpan(_pairs));

@@ -87,7 +87,7 @@ internal static class ScalarMath
 
     public static Scalar Select(Scalar condition, Scalar whenTrue, Scalar whenFalse) =>
         condition.IsConstant ? (condition.Value != 0 ? whenTrue : whenFalse)
-        : condition.IsVariable && whenTrue.Equals(whenFalse) ? whenTrue
+        : whenTrue.Equals(whenFalse) ? whenTrue
         : Make(Operation.Select, [condition, whenTrue, whenFalse], (condition.Value != 0 ? whenTrue : whenFalse).Value);
 
     /// <summary>A product that is zero if either factor is, even when the other is not finite.</summary>

@@ -15,6 +15,9 @@ internal sealed class Curvature
     /// <summary>Curvature below this, along a unit direction of a unit-diagonal matrix, cannot be told from rounding.</summary>
     private const double Flat = 1e-13;
 
+    /// <summary>The curvature that ADMB's barrier has midway between bounds that are one apart.</summary>
+    private const double BarrierCurvature = 8e-6;
+
     private readonly int[] _free;
     private readonly double[] _scales;
 
@@ -24,6 +27,7 @@ internal sealed class Curvature
 
     public Curvature(Optimum optimum, double[][] hessian)
     {
+        Hessian = hessian;
         _free = [.. Enumerable.Range(0, hessian.Length).Where(index => !optimum.IsAtBound(index))];
         _scales = [.. _free.Select(index => Math.Sqrt(Math.Abs(hessian[index][index])) is > 1e-150 and var scale ? scale : 1)];
         for (int last = 0; last < _free.Length; last++)
@@ -35,11 +39,21 @@ internal sealed class Curvature
                 row[column] = source[_free[column]] / _scales[last] / _scales[column];
             }
 
+            double range = optimum.Bounds.Upper[_free[last]] - optimum.Bounds.Lower[_free[last]];
+            if (double.IsFinite(range) && Array.TrueForAll(source, entry => entry == 0))
+            {
+                // Such a parameter is still reported as flat. It gets ADMB's vast error, so that what depends on it does.
+                (_scales[last], row[last]) = (Math.Sqrt(BarrierCurvature / (range * range * range)), 1);
+                FlatDirections.Add(new FlatDirection([_free[last]], IsSaddle: false));
+            }
+
             Add(row);
         }
 
         LogDeterminant = IsPositiveDefinite ? 2 * _conjugate.Sum(row => Math.Log(_scales[row.Length - 1] / row[^1])) : double.NaN;
     }
+
+    public double[][] Hessian { get; }
 
     public List<FlatDirection> FlatDirections { get; } = [];
 

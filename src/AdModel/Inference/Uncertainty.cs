@@ -9,11 +9,11 @@ internal class Uncertainty(IReadOnlyList<double[]?> loadings)
     /// <param name="derived">A recording at the optimum whose outputs are the derived quantities.</param>
     public static Uncertainty Of(Optimum optimum, Curvature curvature, Recording derived, int threads)
     {
-        (_, double[][] columns) = CompiledObjective.OutputJacobian(derived, optimum.Point, threads);
+        (double[] values, double[][] columns) = CompiledObjective.OutputJacobian(derived, optimum.Point, threads);
         return new Uncertainty(
         [
             .. optimum.Point.Select((_, own) => optimum.IsAtBound(own) ? null : curvature.Loadings(index => index == own ? 1 : 0)),
-            .. derived.Outputs.Select((output, row) => double.IsFinite(output.Value) ? curvature.Loadings(index => columns[index][row]) : null),
+            .. values.Select((value, row) => double.IsFinite(value) ? curvature.Loadings(index => columns[index][row]) : null),
         ]);
     }
 

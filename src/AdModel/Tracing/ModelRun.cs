@@ -50,27 +50,16 @@ internal sealed class ModelRun
 
     /// <summary>
     /// Records the objective at a point, internal penalties included, and leaves the model's state as it was.
-    /// The outputs are the derived quantities if they are asked for.
+    /// The outputs are the derived quantities.
     /// </summary>
-    public Recording Record(ReadOnlySpan<double> point, bool withDerived = false)
+    public Recording Record(ReadOnlySpan<double> point)
     {
-        Value[] globals = [.. Machine.Globals];
-        var snapshot = new StateSnapshot(globals);
         var graph = new Graph();
-        using var scope = graph.Record();
-        Machine.Graph = graph;
-        try
-        {
-            Scalar objective = Evaluate([.. point.ToArray().Select(graph.Input)]);
-            return new Recording(graph, objective, withDerived ? [.. DerivedCells().Select(cell => cell.Number)] : []);
-        }
-        finally
-        {
-            Machine.Graph = null;
-            globals.CopyTo(Machine.Globals, 0);
-            snapshot.Restore();
-        }
+        return Trace(graph, [.. point.ToArray().Select(graph.Input)]);
     }
+
+    /// <summary>The objective that a recording would have, at a small part of the cost.</summary>
+    public double Preview(ReadOnlySpan<double> point) => Trace(new Graph(), [.. point.ToArray()]).Objective.Value;
 
     /// <summary>Runs PROCEDURE_SECTION for real, so that its printing and its assignments take effect.</summary>
     public void Execute(ReadOnlySpan<double> point) => Evaluate([.. point.ToArray()]);
@@ -114,6 +103,25 @@ internal sealed class ModelRun
         foreach ((NamedCell cell, double error) in cells.Zip(errors))
         {
             cell.Number = error;
+        }
+    }
+
+    private Recording Trace(Graph graph, Scalar[] point)
+    {
+        Value[] globals = [.. Machine.Globals];
+        var snapshot = new StateSnapshot(globals);
+        using Graph.Scope scope = graph.Record();
+        Machine.Graph = graph;
+        try
+        {
+            Scalar objective = Evaluate(point);
+            return new Recording(graph, objective, [.. DerivedCells().Select(cell => cell.Number)]);
+        }
+        finally
+        {
+            Machine.Graph = null;
+            globals.CopyTo(Machine.Globals, 0);
+            snapshot.Restore();
         }
     }
 

@@ -44,12 +44,11 @@ internal sealed class FitWorkflow(Session session)
         double[][]? hessian = session.Options.SkipHessian
             ? null
             : optimum.Hessian ?? _phases.Objective.Objective.Hessian(optimum.Point, session.Options.Threads);
-        Curvature? curvature = hessian is null ? null : new Curvature(optimum, hessian);
+        Curvature? curvature = hessian is null ? null : (optimum with { Hessian = hessian }).Curvature;
         session.Machine.Phase.IsStandardErrorStep = true;
-        Recording derived = Model.Record(optimum.Point, withDerived: true);
+        Recording derived = _phases.Objective.ExecuteWithDerived(optimum.Point);
         Uncertainty? uncertainty = curvature is null ? null : Uncertainty.Of(optimum, curvature, derived, session.Options.Threads);
-        (Estimate[] parameters, Estimate[] quantities) = ListEstimates(optimum, derived, uncertainty);
-        Model.Execute(optimum.Point);
+        (Estimate[] parameters, Estimate[] quantities) = ListEstimates(optimum, uncertainty);
         Model.SetStandardErrors(quantities.Select(quantity => quantity.StandardError ?? 0));
         new FitVerdict(session, optimum).Warn(curvature, _phases.Objective.LastSetback, quantities);
         session.EndStage("standard_errors");
@@ -74,7 +73,7 @@ internal sealed class FitWorkflow(Session session)
         };
     }
 
-    private (Estimate[] Parameters, Estimate[] Derived) ListEstimates(Optimum optimum, Recording derived, Uncertainty? uncertainty)
+    private (Estimate[] Parameters, Estimate[] Derived) ListEstimates(Optimum optimum, Uncertainty? uncertainty)
     {
         Model.MoveTo(optimum.Point);
         Estimate[] parameters = [.. Model.Active.Cells.Select((cell, index) => new Estimate(cell.Name, cell.Index, cell.Number.Value)
@@ -85,8 +84,8 @@ internal sealed class FitWorkflow(Session session)
             Upper = cell.Block.Upper,
             Gradient = optimum.At.Gradient[index],
         })];
-        return (parameters, [.. Model.DerivedCells().Zip(derived.Outputs).Select((entry, index) =>
-            new Estimate(entry.First.Name, entry.First.Index, entry.Second.Value)
+        return (parameters, [.. Model.DerivedCells().Select((cell, index) =>
+            new Estimate(cell.Name, cell.Index, cell.Number.Value)
             {
                 StandardError = uncertainty?.StandardError(parameters.Length + index),
             })]);

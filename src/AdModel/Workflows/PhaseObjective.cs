@@ -29,9 +29,28 @@ internal sealed class PhaseObjective
     /// <summary>The graph's value at a point, to the last digit as a new recording would give it.</summary>
     public double RecordedValue(double[] point)
     {
-        Sample.Of(Objective, point);
-        Recording recording = ((GraphObjective)Objective).Recording;
+        Recording recording = RecordingAt(point);
         return GraphWalks.ValuesAt(recording.Graph, [recording.Objective], point)[0];
+    }
+
+    /// <summary>
+    /// Runs the model for real at a point, and gives a recording whose outputs are its derived quantities there. The
+    /// search's graph serves unless the model now computes them differently, as it may under <c>sd_phase</c>.
+    /// </summary>
+    public Recording ExecuteWithDerived(double[] point)
+    {
+        Recording known = RecordingAt(point);
+        _run.Execute(point);
+        bool serves = !_run.Machine.Phase.MindsStandardErrorStep
+            && GraphWalks.ValuesAt(known.Graph, known.Outputs, point).Zip(_run.DerivedCells())
+                .All(pair => Math.Abs(pair.First - pair.Second.Number.Value) <= 1e-12 * Math.Abs(pair.First));
+        return serves ? known : _run.Record(point);
+    }
+
+    private Recording RecordingAt(double[] point)
+    {
+        Sample.Of(Objective, point);
+        return ((GraphObjective)Objective).Recording;
     }
 
     /// <summary>An error that says where the objective or its gradient stops being finite at the start.</summary>

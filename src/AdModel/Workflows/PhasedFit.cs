@@ -1,3 +1,4 @@
+using AdModel.Autodiff;
 using AdModel.Diagnostics;
 using AdModel.Inference;
 using AdModel.Results;
@@ -10,8 +11,6 @@ internal sealed class PhasedFit(Session session)
 {
     /// <summary>How often the last phase is searched again if the objective depends on the evaluation before.</summary>
     private const int MostRepeats = 12;
-
-    private double _recordedValue;
 
     private ModelRun Run => session.Run;
 
@@ -42,17 +41,20 @@ internal sealed class PhasedFit(Session session)
 
     private Optimum Search(double[] start)
     {
+        Objective = null!;
+        Memory.ReleaseIfLarge();
         Objective = new PhaseObjective(Run, start);
         session.EndStage("trace");
         Optimum optimum = Minimizer.Minimize(Objective.Objective, start, Objective.Bounds, Settings());
         if (!optimum.At.IsFinite)
         {
-            throw Objective.ExplainNotFinite(optimum.At);
+            // As in ADMB, the estimates come from the last phase, whatever became of the earlier ones.
+            ModelException mistake = Objective.ExplainNotFinite(optimum.At);
+            Run.Machine.Warn(Phase.Current < Phase.Last ? FitMessages.PhaseSkipped(mistake.Diagnostics[0]) : throw mistake);
         }
 
         (Phase.Evaluations, Phase.MaxGradient) = (Phase.Evaluations + optimum.Evaluations, optimum.MaxGradient);
         session.EndStage("search");
-        _recordedValue = Phase.Current == Phase.Last ? Objective.RecordedValue(optimum.Point) : double.NaN;
         Run.Execute(optimum.Point);
         return optimum;
     }
@@ -65,9 +67,10 @@ internal sealed class PhasedFit(Session session)
     {
         for (int repeat = 0; ; repeat++)
         {
-            double change = Run.Record(optimum.Point).Objective.Value - _recordedValue;
+            double change = Run.Preview(optimum.Point) - optimum.Value;
             session.EndStage("trace");
-            bool isSettled = Math.Abs(change) <= 1e-7 + (1e-11 * Math.Abs(optimum.Value));
+            bool isSettled = Math.Abs(change) <= 1e-7 + (1e-11 * Math.Abs(optimum.Value))
+                || Run.Record(optimum.Point).Objective.Value == Objective.RecordedValue(optimum.Point);
             if (isSettled || repeat == MostRepeats)
             {
                 if (repeat > 0)

@@ -59,18 +59,26 @@ internal sealed class CompiledProgram
             slots[graph.Inputs[input]] = input;
         }
 
-        lowering.Operands.ForEach(PlaceConstant);
-        Array.ForEach(results, PlaceConstant);
+        foreach (Instruction instruction in lowering.Instructions)
+        {
+            slots[instruction.Node] = 0;
+        }
+
+        PlaceConstants(CollectionsMarshal.AsSpan(lowering.Operands));
+        PlaceConstants(results);
         int next = InputCount + constants.Count;
         schedule.Order.ForEach(instruction => slots[lowering.Instructions[instruction].Node] = next++);
         return (slots, [.. constants]);
 
-        void PlaceConstant(int node)
+        void PlaceConstants(ReadOnlySpan<int> nodes)
         {
-            if (slots[node] < 0 && graph.OperationOf(node) <= Operation.Placeholder)
+            foreach (int node in nodes)
             {
-                slots[node] = InputCount + constants.Count;
-                constants.Add(graph[node].Value);
+                if (slots[node] < 0)
+                {
+                    slots[node] = InputCount + constants.Count;
+                    constants.Add(graph[node].Value);
+                }
             }
         }
     }

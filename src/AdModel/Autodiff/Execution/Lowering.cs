@@ -25,6 +25,10 @@ internal sealed class Lowering
             }
         }
 
+        // The lists are sized once, since growing them would double the memory of a large model.
+        int live = _uses.Length - _uses.AsSpan().Count(0);
+        (Instructions, Operands) = (new(live), new(_uses.Sum() + live));
+
         // Going backwards, a node is seen after its one user has had the chance to absorb it.
         for (int node = _uses.Length - 1; node > 0; node--)
         {
@@ -38,10 +42,10 @@ internal sealed class Lowering
     }
 
     /// <summary>In an order in which they can run.</summary>
-    public List<Instruction> Instructions { get; } = [];
+    public List<Instruction> Instructions { get; }
 
     /// <summary>The nodes that the instructions read.</summary>
-    public List<int> Operands { get; } = [];
+    public List<int> Operands { get; }
 
     private static bool IsAdditive(Operation operation) =>
         operation is Operation.Add or Operation.Subtract or Operation.Sum or Operation.Dot;

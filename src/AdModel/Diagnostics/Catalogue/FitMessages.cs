@@ -33,6 +33,12 @@ internal static class FitMessages
         $"the fit has not converged: the objective goes on falling, ever more slowly, as these run off: {List(names)}",
         "the data do not limit them; bound them, fix them or give them a prior");
 
+    public static Diagnostic PhaseSkipped(Diagnostic cause) => Diagnostic.Warning(
+        "phase-skipped",
+        cause.Span,
+        $"an early phase was skipped, because {cause.Message}",
+        "the last phase gives the estimates, but from a poorer start than was meant");
+
     public static Diagnostic CarriesState(bool isSettled) => Warning(
         "carries-state",
         default,

@@ -32,14 +32,40 @@ internal static class Minimizer
         }
 
         Optimum optimum = Polish(objective, near, bounds, budget);
-        if (first.Point.Length > SmallProblem || objective.HasDifferencedHessian || budget.Remaining <= 0
-            || (optimum.Converged && new Curvature(optimum, optimum.Hessian!).IsPositiveDefinite))
+        if (objective.HasDifferencedHessian || budget.Remaining <= 0 || optimum.Hessian is null)
         {
             return optimum;
         }
 
-        // The quasi-Newton stage depends on the parameters' scales, and may have run out onto a plateau.
-        Optimum second = Polish(objective, first, bounds, budget);
-        return second.Value < optimum.Value - (1e-10 * Math.Abs(optimum.Value)) ? second : optimum;
+        int[] stranded = [.. optimum.Curvature.FlatDirections.SelectMany(direction => direction.Parameters)
+            .Concat(optimum.Drifting).Where(index => Math.Abs(first.Gradient[index]) > 0)];
+        if (stranded.Length > 0)
+        {
+            optimum = Better(optimum, LeavePlateau(objective, optimum, first, stranded, budget));
+        }
+
+        // The quasi-Newton stage depends on the parameters' scales, and Newton's steps do not.
+        return first.Point.Length > SmallProblem || (optimum.Converged && optimum.Curvature.IsPositiveDefinite)
+            ? optimum
+            : Better(optimum, Polish(objective, first, bounds, budget));
     }
+
+    /// <summary>
+    /// Parameters that mattered at the start and no longer do have run onto a plateau, as when a logistic curve becomes
+    /// a step. With the others now near their estimates, a second try from their start values often stays off it.
+    /// </summary>
+    private static Optimum LeavePlateau(
+        IObjective objective, Optimum optimum, Sample first, int[] stranded, SearchBudget budget)
+    {
+        double[] point = [.. optimum.Point];
+        Array.ForEach(stranded, index => point[index] = first.Point[index]);
+        Sample start = budget.Evaluate(objective, point);
+        Bounds bounds = optimum.Bounds;
+        return start.IsFinite
+            ? Polish(objective, new QuasiNewtonSearch(objective, bounds, budget).Run(start), bounds, budget)
+            : optimum;
+    }
+
+    private static Optimum Better(Optimum first, Optimum second) =>
+        second.Value < first.Value - (1e-10 * Math.Abs(first.Value)) ? second : first;
 }

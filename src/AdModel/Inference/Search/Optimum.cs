@@ -20,6 +20,8 @@ internal enum StopReason
 /// <param name="At">On a corner, its gradient is the smallest subgradient.</param>
 internal sealed record Optimum(Sample At, Bounds Bounds, StopReason Reason)
 {
+    private Curvature? _curvature;
+
     public double[] Point => At.Point;
 
     public double Value => At.Value;
@@ -32,6 +34,9 @@ internal sealed record Optimum(Sample At, Bounds Bounds, StopReason Reason)
 
     /// <summary>The Hessian here, if the search computed it. On a corner it is stiff across the corner.</summary>
     public double[][]? Hessian { get; init; }
+
+    /// <summary>The inverted <see cref="Hessian"/>, which must be there.</summary>
+    public Curvature Curvature => _curvature?.Hessian == Hessian ? _curvature! : _curvature = new Curvature(this, Hessian!);
 
     /// <summary>The graph positions of the corners on which the optimum lies.</summary>
     public IReadOnlyList<int> Corners { get; init; } = [];

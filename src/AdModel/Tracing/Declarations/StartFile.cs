@@ -15,10 +15,18 @@ internal sealed class StartFile(Machine machine)
     private DataReader? _text;
     private ReadOnlyMemory<byte>? _binary;
 
+    public bool Exists
+    {
+        get
+        {
+            Open();
+            return _text is not null || _binary is not null;
+        }
+    }
+
     public void Read(Member member, Value parameter)
     {
-        Open();
-        if (_text is null && _binary is null)
+        if (!Exists)
         {
             return;
         }

@@ -8,7 +8,11 @@ internal static class PhaseQueries
     public static void AddTo(BuiltinTable table)
     {
         AddQuery(table, "current_phase", phase => phase.Current);
-        AddQuery(table, "sd_phase", phase => phase.IsStandardErrorStep ? 1 : 0);
+        AddQuery(table, "sd_phase", phase =>
+        {
+            phase.MindsStandardErrorStep = true;
+            return phase.IsStandardErrorStep ? 1 : 0;
+        });
         AddQuery(table, "mc_phase", phase => phase.IsSampling ? 1 : 0);
         AddQuery(table, "mceval_phase", phase => phase.IsEvaluatingDraws ? 1 : 0);
         table.Function("last_phase", 0, call => Value.Boolean(call.Machine.Phase.Current >= call.Machine.Phase.Last));

@@ -36,11 +36,11 @@ internal sealed class BranchMerger(Machine machine)
 
     public void Remember(Scalar[] cells, int offset) => _journal.Add((new Cell(cells, offset), cells[offset]));
 
-    /// <summary>Runs a branch whose condition is not a constant.</summary>
+    /// <summary>Runs a branch whose condition is a node. If it is missing, so is all that the arms disagree on.</summary>
     public Outcome Run(int site, Scalar condition, Func<Outcome> whenTrue, Func<Outcome> whenFalse)
     {
         // A site that is already open is a recursion, which only the real values can end.
-        if (condition.IsVariable && !_guardedSites.Contains(site) && !_openSites.Contains(site))
+        if (!_guardedSites.Contains(site) && !_openSites.Contains(site))
         {
             if (TryMerge(site, condition, whenTrue, whenFalse) is { } merged)
             {

@@ -8,6 +8,7 @@ namespace AdModel.Tracing;
 internal sealed class DataInput(Machine machine)
 {
     private readonly List<DataReader> _opened = [];
+    private string _name = machine.Settings.DataFile ?? machine.Settings.ModelName + ".dat";
     private DataReader? _reader;
 
     /// <summary>The file of start values that the template has chosen in place of the default.</summary>
@@ -18,9 +19,14 @@ internal sealed class DataInput(Machine machine)
 
     public DataReader Reader
     {
-        get => _reader ??= Track(Open(machine.Settings.DataFile ?? machine.Settings.ModelName + ".dat"));
+        get => _reader ??= Track(Open(_name));
         set => _reader = Track(value);
     }
+
+    public bool CanRead => _reader is not null || machine.Settings.Files.TryReadText(_name) is not null;
+
+    /// <summary>Changes to a file that is not there, which is a mistake only if something is read from it.</summary>
+    public void ChangeToAbsent(string name) => (_name, _reader) = (name, null);
 
     /// <summary>How far the present file has been read.</summary>
     public int Position => _reader?.Position ?? 0;

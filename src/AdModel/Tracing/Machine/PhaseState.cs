@@ -14,6 +14,9 @@ internal sealed class PhaseState
     /// <summary>True from the step that finds the standard errors of derived quantities onwards.</summary>
     public bool IsStandardErrorStep { get; set; }
 
+    /// <summary>True once the model has asked about that step.</summary>
+    public bool MindsStandardErrorStep { get; set; }
+
     public bool IsSampling { get; set; }
 
     public bool IsEvaluatingDraws { get; set; }

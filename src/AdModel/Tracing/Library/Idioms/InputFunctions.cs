@@ -11,6 +11,8 @@ internal static class InputFunctions
         table.Type("cifstream", new ObjectType<InputStream>(call => Open(call, new InputStream(true), 0)));
         table.Type("uistream", new ObjectType<InputStream>(call => Open(call, new BinaryInputStream(), 0)));
         table.Variable("global_datafile ad_comm::global_datafile", machine => new DataFileStream(machine));
+        table.Variable(
+            "global_parfile ad_comm::global_parfile", machine => Value.Boolean(machine.Parameters.StartFile.Exists));
         table.Function("change_datafile_name ad_comm::change_datafile_name", 1, 2, ChangeDataFile);
         table.Function("change_pinfile_name ad_comm::change_pinfile_name", 1, call =>
         {
@@ -28,7 +30,8 @@ internal static class InputFunctions
         table.Method("open", IsStream, 1, 2, call => Open(call, StreamOf(call), 1));
         table.Method("close", IsStream, 0, 0, call => call[0]);
         table.Method("is_open", IsStream, 0, 0, call => Value.Boolean(StreamOf(call).IsOpen));
-        table.Method("eof", IsStream, 0, 0, call => Value.Boolean(StreamOf(call).HasEnded || !StreamOf(call).IsOpen));
+        table.Method("eof", IsStream, 0, 0, call =>
+            Value.Boolean(StreamOf(call).Watched.HasEnded || !StreamOf(call).IsOpen));
         table.Method("good", IsStream, 0, 0, call => Value.Boolean(StreamOf(call) is { IsTrue: true, HasEnded: false }));
         table.Method("fail", IsStream, 0, 0, call => Value.Boolean(!StreamOf(call).IsTrue));
         table.Method("getline", IsStream, 2, 3, ReadLine);

@@ -8,9 +8,25 @@ namespace AdModel.Tracing.Library;
 /// <param name="hasComments">True for ADMB's <c>cifstream</c>, where # starts a comment.</param>
 internal class InputStream(bool hasComments) : ObjectValue
 {
+    protected const string Purpose = "a value read with >>";
+
+    private bool _isWatched;
+
     public override string Description => "an input stream";
 
-    public override bool IsTrue => IsOpen && !HasFailed;
+    public string Name { get; private set; } = "";
+
+    public override bool IsTrue => Watched.IsOpen && !HasFailed;
+
+    /// <summary>The stream, once it has noted that the model checks its state.</summary>
+    public InputStream Watched
+    {
+        get
+        {
+            _isWatched = true;
+            return this;
+        }
+    }
 
     public virtual DataReader? Reader { get; set; }
 
@@ -31,7 +47,7 @@ internal class InputStream(bool hasComments) : ObjectValue
         Reader = machine.Settings.Files.TryReadText(name) is { } source
             ? new DataReader(source, machine.Settings.Lenient, machine.Warn, hasComments)
             : null;
-        (HasFailed, HasEnded) = (false, false);
+        (Name, HasFailed, HasEnded) = (name, false, false);
     }
 
     public override Value? Operate(Machine machine, BinaryOperator operation, Value left, Value right)
@@ -62,6 +78,11 @@ internal class InputStream(bool hasComments) : ObjectValue
                 Read(machine, target.Array.Element(index));
             }
         }
+        else if (_isWatched && Reader is { AtEnd: true })
+        {
+            // A model that looks for the end expects C++'s rule: the read that finds it changes nothing.
+            Note(succeeded: false);
+        }
         else
         {
             Assignment.Assign(machine, target, target.IsNumber ? ReadNumber(machine, target) : ReadText(false));
@@ -89,13 +110,12 @@ internal class InputStream(bool hasComments) : ObjectValue
     {
         bool isThere = Reader is { AtEnd: false };
         Datum datum = isThere
-            ? Reader!.ReadNumber("a value read with >>", target.IsWhole)
+            ? Reader!.ReadNumber(Purpose, target.IsWhole)
             : Absent(machine);
         Note(isThere);
         return new Value(machine.Missing.ToScalar(datum), target.Type);
     }
 
-    /// <summary>There is no warning, because reading until the end is the usual way to find it.</summary>
     protected static Datum Absent(Machine machine) => machine.Settings.Lenient
         ? new Datum(0, machine.Span, null)
         : Datum.Missing(machine.Span, "a value read past the end of its file, or from a file that is not there");
@@ -110,18 +130,22 @@ internal class InputStream(bool hasComments) : ObjectValue
 /// <summary><c>global_datafile</c>: the file that <c>init_</c> declarations read.</summary>
 internal sealed class DataFileStream(Machine owner) : InputStream(hasComments: true)
 {
-    public override DataReader? Reader => owner.Data.Reader;
+    public override DataReader? Reader => owner.Data.CanRead ? owner.Data.Reader : null;
 
     public override void Assign(Machine machine, Value source)
     {
-        if (source.Object is InputStream stream)
+        if (source.Object is InputStream { Reader: { } reader })
         {
-            machine.Data.Reader = stream.Reader ?? throw new ModelException(RunMessages.NoSuchFile("opened for the data"));
+            machine.Data.Reader = reader;
+        }
+        else if (source.Object is InputStream absent)
+        {
+            machine.Data.ChangeToAbsent(absent.Name);
         }
     }
 
     protected override Value ReadNumber(Machine machine, Value target) =>
-        new(machine.Missing.ToScalar(Reader!.ReadNumber("a value read with >>", target.IsWhole)), target.Type);
+        new(machine.Missing.ToScalar(owner.Data.Reader.ReadNumber(Purpose, target.IsWhole)), target.Type);
 }
 
 /// <summary>ADMB's <c>uistream</c>: raw four-byte integers and eight-byte reals.</summary>

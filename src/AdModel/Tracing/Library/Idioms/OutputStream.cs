@@ -29,7 +29,7 @@ internal class OutputStream : ObjectValue
         return left;
     }
 
-    public virtual bool TakesEffect(Machine machine) => !machine.IsRecording;
+    public virtual bool TakesEffect(Machine machine) => !machine.IsSilent;
 
     public virtual void Open(Machine machine, string name, bool append)
     {

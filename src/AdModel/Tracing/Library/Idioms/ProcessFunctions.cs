@@ -53,7 +53,7 @@ internal static class ProcessFunctions
         table.Function("save_gradients", 1, SaveGradients);
         table.Function("remove", 1, call =>
         {
-            if (!call.Machine.IsRecording)
+            if (!call.Machine.IsSilent)
             {
                 call.Machine.Settings.Files.Remove(call.Text(0));
             }
@@ -115,7 +115,12 @@ internal static class ProcessFunctions
         }
 
         string suffix = phase.Current < phase.Last ? phase.Current.ToString(CultureInfo.InvariantCulture) : "dat";
-        call.Machine.Settings.Files.OpenWrite("gradient." + suffix, append: false).Write(Encoding.UTF8.GetBytes(text.ToString()));
+        if (!call.Machine.IsSilent)
+        {
+            MemoryStream file = call.Machine.Settings.Files.OpenWrite("gradient." + suffix, append: false);
+            file.Write(Encoding.UTF8.GetBytes(text.ToString()));
+        }
+
         return Value.Void;
     }
 }

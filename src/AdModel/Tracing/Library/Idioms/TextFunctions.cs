@@ -40,7 +40,7 @@ internal static class TextFunctions
         table.Function("snprintf", 3, BuiltinTable.Any, call => Replace(call, 0, Printf.Format(call, 2)));
         table.Function("printf ad_printf", 1, BuiltinTable.Any, call =>
         {
-            call.Machine.Settings.Console.Write(call.Machine.IsRecording ? "" : Printf.Format(call, 0));
+            call.Machine.Settings.Console.Write(call.Machine.IsSilent ? "" : Printf.Format(call, 0));
             return Value.Void;
         });
     }

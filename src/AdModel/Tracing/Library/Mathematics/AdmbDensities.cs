@@ -30,6 +30,7 @@ internal static class AdmbDensities
         AddSum(table, "dnbinom_tau", 3, Overdispersed);
         AddSum(table, "dstudent_t", 2, x => Densities.StudentT(x[0], x[1]));
         table.Function("dnorm", 1, call => call.Real(Concentrated(call.Vector(0), divisor: 1)));
+        table.Function("dnorm", 4, NormalOnEitherScale);
         table.Function("dbinom", 3, Binomial);
         table.Function("regression", 2, call => call.Real(Concentrated(Residuals(call), call.Vector(0).Length)));
         table.Function("robust_regression", 2, 3, RobustRegression);
@@ -39,6 +40,12 @@ internal static class AdmbDensities
         table.Function(name, count, call => call.Arguments is [{ Rank: > 1 }, ..]
             ? throw call.Wrong(0, "a number or a vector")
             : call.Real(Broadcast.Sum(call, term)));
+
+    private static Value NormalOnEitherScale(Call call)
+    {
+        Scalar negativeLog = Broadcast.Sum(call, x => Densities.Normal(x[0], x[1], x[2]));
+        return call.Real(Select(call.Number(3), negativeLog, TamedExp(-negativeLog, guardBelow: true)));
+    }
 
     /// <summary>A negative binomial by its mean and its ratio of variance to mean.</summary>
     private static Scalar Overdispersed(Scalar[] x) => Densities.NegativeBinomial(x[0], x[1] / (1e-120 + (x[2] - 1)), x[1]);

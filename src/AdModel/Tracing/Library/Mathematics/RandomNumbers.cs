@@ -111,7 +111,7 @@ internal static class RandomNumbers
         public Func<double> Continue(Call call, int position = 0)
         {
             int seed = call.Integer(position);
-            if (call.Machine.IsRecording)
+            if (call.Machine.IsSilent)
             {
                 return new ShuffledGenerator(seed).Uniform;
             }
