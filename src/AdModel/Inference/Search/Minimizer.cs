@@ -6,6 +6,12 @@ internal static class Minimizer
     /// <summary>Up to this size Hessians are so cheap that a failed search is worth a second try by Newton steps alone.</summary>
     private const int SmallProblem = 30;
 
+    /// <summary>Up to this many nodes, the second try costs too little to notice and is always made.</summary>
+    private const int TinyGraph = 5000;
+
+    /// <summary>A difference in log likelihood that no inference could turn on.</summary>
+    private const double Indistinguishable = 1e-6;
+
     public static Optimum Minimize(IObjective objective, double[] start, Bounds bounds, SearchSettings settings)
     {
         var budget = new SearchBudget(settings);
@@ -45,9 +51,24 @@ internal static class Minimizer
         }
 
         // The quasi-Newton stage depends on the parameters' scales, and Newton's steps do not.
-        return first.Point.Length > SmallProblem || (optimum.Converged && optimum.Curvature.IsPositiveDefinite)
+        bool isSound = optimum.Converged && optimum.Curvature.IsPositiveDefinite;
+        bool isTiny = objective is GraphObjective { Recording.Graph.Count: < TinyGraph };
+        return first.Point.Length > SmallProblem || (isSound && !isTiny)
             ? optimum
-            : Better(optimum, Polish(objective, first, bounds, budget));
+            : Nearer(optimum, new NewtonSearch(objective, bounds, budget) { FirstDamping = 10 }.Run(first), first.Point);
+    }
+
+    /// <summary>
+    /// Where parameters can trade places, as the terms of a mixture can, there are equal optima. The start values say
+    /// which is meant.
+    /// </summary>
+    private static Optimum Nearer(Optimum first, Optimum second, double[] start)
+    {
+        return second.Converged && second.Value < first.Value + Indistinguishable && Distance(second) < 0.9 * Distance(first)
+            ? second
+            : Better(first, second);
+
+        double Distance(Optimum optimum) => System.Numerics.Tensors.TensorPrimitives.Distance<double>(optimum.Point, start);
     }
 
     /// <summary>

@@ -26,6 +26,9 @@ internal sealed class NewtonSearch(
     private double _startValue;
     private bool _isInterrupted;
 
+    /// <summary>Above one, the first steps follow the scaled gradient, and so stay in the start's own valley.</summary>
+    public double FirstDamping { init => _damping = value; }
+
     /// <summary>The size of a change in the objective that could be rounding.</summary>
     private double Noise => 1e-13 * Math.Abs(_at.Value);
 

@@ -8,11 +8,16 @@ namespace AdModel.Inference;
 /// </summary>
 internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, SearchBudget budget)
 {
-    private const int LargestDense = 1500;
+    private const int LargestDense = 2500;
     private const int MostTrials = 40;
 
     /// <summary>The number of steps over which progress is judged.</summary>
     private const int Patience = 10;
+
+    private const double LeastProgress = 1e-7;
+
+    /// <summary>The most that a free coordinate moves at a step's first try.</summary>
+    private const double LongestMove = 0.3;
 
     private BoundTransform _transform = null!;
 
@@ -38,25 +43,20 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
         SearchSettings settings = budget.Settings;
         int reserve = settings.Final ? Math.Min(300, budget.Remaining / 5) : 0;
         IInverseHessian inverse = current.Free.Length <= LargestDense ? new DenseInverseHessian(current.Free.Length) : new LimitedInverseHessian();
+        double[] direction = current.Gradient;
         List<double> values = [current.Sample.Value];
         while (budget.Remaining > reserve && Math.Abs(MaxMagnitude<double>(current.Gradient)) is var steepest && steepest > settings.GradientTolerance
-            && (values.Count <= Patience || values[^(Patience + 1)] - values[^1] > Tune.D))
+            && (values.Count <= Patience || values[^(Patience + 1)] - values[^1] > LeastProgress))
         {
             budget.Report(current.Sample.Value, steepest);
-            double[] direction = inverse.Multiply(current.Gradient);
             if (SearchLine(current, direction, values) is not { } next)
             {
                 break;
             }
 
-            (double[] step, double[] change) = (new double[direction.Length], new double[direction.Length]);
+            double[] step = new double[direction.Length];
             Subtract<double>(next.Free, current.Free, step);
-            Subtract<double>(next.Gradient, current.Gradient, change);
-            if (Dot<double>(step, change) > 1e-12 * Norm<double>(step) * Norm<double>(change))
-            {
-                inverse.Update(step, change);
-            }
-
+            direction = inverse.Advance(step, current.Gradient, next.Gradient);
             values.Add((current = next).Sample.Value);
         }
 
@@ -67,7 +67,7 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
     private Trial? SearchLine(Trial origin, double[] direction, List<double> values)
     {
         double slope = -Dot<double>(origin.Gradient, direction);
-        double longest = Tune.C / Math.Abs(MaxMagnitude<double>(direction));
+        double longest = LongestMove / Math.Abs(MaxMagnitude<double>(direction));
 
         // The first try expects the fall of the step before (Fletcher 1987, section 2.6), and no coordinate leaps.
         double length = values.Count == 1 ? Math.Min(1, longest / 10) : Math.Min(Math.Min(1, longest), 4 * (values[^1] - values[^2]) / slope);

@@ -10,19 +10,47 @@ internal sealed class IndexNode(int site, SourceSpan name, ExpressionNode target
 {
     public override Value Evaluate(Frame frame) => Apply(frame, target.Evaluate(frame));
 
-    public Value Apply(Frame frame, Value current)
+    /// <summary>Most of a model's time goes here, so plain indices within range take a path of their own.</summary>
+    public Value Apply(Frame frame, in Value indexed)
     {
-        Machine machine = frame.Machine;
-        if (current.Kind == ValueKind.Object)
+        if (!indexed.IsArray || indices.Length == 0)
         {
-            Value[] values = EvaluateAll(frame, indices);
-            machine.MoveTo(site);
-            return current.Object!.Index(machine, values);
+            return ApplyToOther(frame, indexed);
         }
 
-        for (int position = 0; position < indices.Length; position++)
+        ArrayValue array = indexed.Array;
+        for (int position = 0; ; position++)
         {
             Value index = indices[position].Evaluate(frame);
+            bool isLast = position == indices.Length - 1;
+            if (!index.IsPlainIndex(out int whole) || !array.Contains(whole) || (array.Rank == 1 && !isLast))
+            {
+                return ApplyInGeneral(frame, array, position, index);
+            }
+
+            if (isLast)
+            {
+                return array.Element(whole);
+            }
+
+            array = array.Row(whole);
+        }
+    }
+
+    private Value ApplyToOther(Frame frame, Value indexed)
+    {
+        Value[] values = EvaluateAll(frame, indices);
+        frame.Machine.MoveTo(site);
+        return indexed.Object?.Index(frame.Machine, values)
+            ?? throw new ModelException(RunMessages.TooManyIndices(name.Text, 0, indices.Length));
+    }
+
+    private Value ApplyInGeneral(Frame frame, Value current, int first, Value firstIndex)
+    {
+        Machine machine = frame.Machine;
+        for (int position = first; position < indices.Length; position++)
+        {
+            Value index = position == first ? firstIndex : indices[position].Evaluate(frame);
             machine.MoveTo(site);
             if (!current.IsArray)
             {

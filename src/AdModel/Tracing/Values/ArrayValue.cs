@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using AdModel.Autodiff;
 using AdModel.Diagnostics;
 
@@ -78,6 +79,7 @@ internal sealed class ArrayValue
     public static int CheckSize(long cells) =>
         cells <= MaximumCells ? (int)cells : throw new ModelException(RunMessages.ArrayTooLarge(cells, MaximumCells));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Contains(int index) => (uint)(index - First) < (uint)Length;
 
     /// <summary>A vector's element at its declared index.</summary>
@@ -87,6 +89,7 @@ internal sealed class ArrayValue
     public ArrayValue Row(int index) => _rows[OffsetOf(index)];
 
     /// <summary>A vector's element as a place, or the row of a larger array.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Value Element(int index) => Rank == 1 ? Value.Place(Cells, OffsetOf(index), Type) : Row(index);
 
     /// <summary>A view of part of the array that keeps its indices.</summary>
@@ -151,7 +154,8 @@ internal sealed class ArrayValue
         return $"{Range}, {(inner.Length == 1 ? inner[0] : "ragged")}";
     }
 
-    private int OffsetOf(int index) => Contains(index)
-        ? Offset + index - First
-        : throw new ModelException(RunMessages.IndexOutOfRange(index, "the array", Range));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int OffsetOf(int index) => Contains(index) ? Offset + index - First : throw OutOfRange(index);
+
+    private ModelException OutOfRange(int index) => new(RunMessages.IndexOutOfRange(index, "the array", Range));
 }

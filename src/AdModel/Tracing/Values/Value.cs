@@ -94,6 +94,15 @@ internal readonly struct Value
     public static NumberType Promote(NumberType left, NumberType right) =>
         (NumberType)Math.Max((int)NumberType.Integer, Math.Max((int)left, (int)right));
 
+    /// <summary>True for a number that depends on no parameter, which is then cut to a whole one.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool IsPlainIndex(out int whole)
+    {
+        Scalar number = Kind == ValueKind.Place ? Cells[Offset] : _number;
+        whole = double.ConvertToIntegerNative<int>(number.Value);
+        return IsNumber && number.IsConstant && Math.Abs(number.Value) < int.MaxValue;
+    }
+
     /// <summary>The value as a message names it, such as "a vector (1..8)".</summary>
     public string Describe() => Kind switch
     {
