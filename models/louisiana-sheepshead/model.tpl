@@ -229,7 +229,7 @@ FUNCTION vector weight_in_catch(int year)
   vector biomass(1, oldest);
   for (int fleet = commercial; fleet <= recreational; fleet++)
   {
-    numbers += fitted_catch(fleet, year);
-    biomass += fitted_catch(fleet, year) .* catch_weight(fleet, year);
+    numbers += observed_catch(fleet, year);
+    biomass += observed_catch(fleet, year) .* catch_weight(fleet, year);
   }
   return biomass ./ numbers;

@@ -28,10 +28,16 @@ public sealed class Model
         BoundModel bound = ModelBinder.Bind(
             ModelParser.Parse(source, (name, includer) => files.TryReadText(name, FolderOf(includer.Path))));
         return new Model(new LoadedModel(
-            bound, Path.GetFileNameWithoutExtension(path), FolderOf(path), files.Inputs, Stopwatch.GetElapsedTime(start).TotalSeconds));
+            bound,
+            Path.GetFileNameWithoutExtension(path),
+            FolderOf(path),
+            files.Inputs,
+            Stopwatch.GetElapsedTime(start).TotalSeconds));
     });
 
-    /// <summary>Estimates the parameters and their standard errors. Nothing is written until the result is saved.</summary>
+    /// <summary>
+    /// Estimates the parameters and their standard errors. Nothing is written until the result is saved.
+    /// </summary>
     /// <exception cref="ModelException">The model, its data or the options are wrong.</exception>
     public FitResult Fit(FitOptions? options = null, CancellationToken cancellation = default) =>
         DeepStack.Run(() => new FitWorkflow(new Session(_loaded, options ?? new FitOptions(), cancellation)).Run());

@@ -22,7 +22,8 @@ internal sealed class CompiledObjective
     public CompiledProgram Program { get; }
 
     /// <summary>The values of a recording's outputs at a point, and their derivatives by input.</summary>
-    public static (double[] Values, double[][] Columns) OutputJacobian(Recording recording, ReadOnlySpan<double> point, int threads = 1)
+    public static (double[] Values, double[][] Columns) OutputJacobian(
+        Recording recording, ReadOnlySpan<double> point, int threads = 1)
     {
         Memory.ReleaseIfLarge();
         int[] nodes = GraphWalks.Needed(recording.Graph, recording.Outputs);
@@ -34,7 +35,8 @@ internal sealed class CompiledObjective
     public double[][] Hessian(ReadOnlySpan<double> point, int threads = 1)
     {
         Memory.ReleaseIfLarge();
-        double[][] rows = new Linearisation(Recording.Graph, _gradientNodes.Value, _gradient, point, throughDetach: true)
+        double[][] rows =
+            new Linearisation(Recording.Graph, _gradientNodes.Value, _gradient, point, throughDetach: true)
             .Columns(point.Length, threads);
         for (int i = 0; i < rows.Length; i++)
         {

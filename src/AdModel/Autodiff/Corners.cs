@@ -1,9 +1,13 @@
 namespace AdModel.Autodiff;
 
-/// <summary>A place where the objective switches between two expressions, as the value of Left passes that of Right.</summary>
+/// <summary>
+/// A place where the objective switches between two expressions, as the value of Left passes that of Right.
+/// </summary>
 internal readonly record struct Switch(int Node, int Position, Scalar Left, Scalar Right);
 
-/// <summary>The switches of an objective (max, min, abs, and selects on an ordering), and a smooth stand-in for them.</summary>
+/// <summary>
+/// The switches of an objective (max, min, abs, and selects on an ordering), and a smooth stand-in for them.
+/// </summary>
 internal static class Corners
 {
     public static Switch[] Find(Recording recording)

@@ -9,7 +9,9 @@ namespace AdModel.Autodiff;
 /// </summary>
 internal static class Derivatives
 {
-    /// <summary>True if the operation can cut an operand off, so that a NaN behind that operand must not get through.</summary>
+    /// <summary>
+    /// True if the operation can cut an operand off, so that a NaN behind that operand must not get through.
+    /// </summary>
     public static bool Masks(Operation operation) =>
         operation is Operation.Select or Operation.Max or Operation.Min or Operation.AbsorbingMultiply;
 
@@ -26,7 +28,9 @@ internal static class Derivatives
         _ => !Operations.IsStep(operation),
     };
 
-    /// <summary>The partial derivative of the result y with respect to one of the operands x. A root has its own rule.</summary>
+    /// <summary>
+    /// The partial derivative of the result y with respect to one of the operands x. A root has its own rule.
+    /// </summary>
     public static Scalar Partial(Operation operation, int operand, ReadOnlySpan<Scalar> x, Scalar y) => operation switch
     {
         Operation.Add or Operation.Sum or Operation.Detach => 1,

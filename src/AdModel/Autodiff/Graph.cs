@@ -5,7 +5,8 @@ namespace AdModel.Autodiff;
 
 /// <summary>
 /// An expression graph in flat arrays. Operands always come before the nodes that use them, and equal
-/// subexpressions are one node (hash consing). Node 0 is unused, so that a zero <see cref="Scalar.Node"/> means a constant.
+/// subexpressions are one node (hash consing). Node 0 is unused, so that a zero <see cref="Scalar.Node"/> means a
+/// constant.
 /// </summary>
 internal sealed class Graph
 {
@@ -24,7 +25,9 @@ internal sealed class Graph
     private int _operandCount;
     private int _tableCount;
 
-    /// <summary>Open addressing; each entry holds a node's hash above its number, so that most probes touch nothing else.</summary>
+    /// <summary>
+    /// Open addressing; each entry holds a node's hash above its number, so that most probes touch nothing else.
+    /// </summary>
     private long[] _table = new long[1024];
 
     /// <summary>The graph that arithmetic on this thread adds to.</summary>
@@ -131,7 +134,8 @@ internal sealed class Graph
     }
 
     /// <summary>The node behind a value; a constant gets one if it has none yet.</summary>
-    public int NodeOf(Scalar value) => value.IsVariable ? value.Node : FindOrAppend(Operation.Constant, [], value.Value);
+    public int NodeOf(Scalar value) =>
+        value.IsVariable ? value.Node : FindOrAppend(Operation.Constant, [], value.Value);
 
     /// <summary>Writes the operands' nodes at the end of the pool, where <see cref="Append"/> may claim them.</summary>
     private Span<int> Stage(ReadOnlySpan<Scalar> operands)
@@ -199,7 +203,8 @@ internal sealed class Graph
     /// <summary>The new part is not cleared, so the system gives it memory only as it is used.</summary>
     private static void Grow<T>(ref T[] items, int least)
     {
-        T[] larger = GC.AllocateUninitializedArray<T>((int)Math.Min(Array.MaxLength, (least < 1 << 20 ? 4L : 2L) * least));
+        T[] larger =
+            GC.AllocateUninitializedArray<T>((int)Math.Min(Array.MaxLength, (least < 1 << 20 ? 4L : 2L) * least));
         items.CopyTo(larger, 0);
         items = larger;
     }

@@ -52,14 +52,17 @@ internal static class GraphWalks
             ReadOnlySpan<int> operands = graph.OperandsOf(node);
             for (int index = 0; index < operands.Length && !varies[node]; index++)
             {
-                varies[node] = varies[operands[index]] && Derivatives.Passes(graph.OperationOf(node), index, throughDetach);
+                varies[node] = varies[operands[index]]
+                    && Derivatives.Passes(graph.OperationOf(node), index, throughDetach);
             }
         }
 
         return varies;
     }
 
-    /// <summary>For the nodes from <paramref name="first"/> to <paramref name="last"/>, whether each depends on the first.</summary>
+    /// <summary>
+    /// For the nodes from <paramref name="first"/> to <paramref name="last"/>, whether each depends on the first.
+    /// </summary>
     public static bool[] Dependents(Graph graph, int first, int last)
     {
         bool[] depends = new bool[last - first + 1];
@@ -75,7 +78,9 @@ internal static class GraphWalks
         return depends;
     }
 
-    /// <summary>Evaluates the listed nodes one at a time, in order. The inputs' values must already be in place.</summary>
+    /// <summary>
+    /// Evaluates the listed nodes one at a time, in order. The inputs' values must already be in place.
+    /// </summary>
     public static void Evaluate(Graph graph, int[] nodes, double[] values)
     {
         double[] buffer = new double[8];
@@ -112,11 +117,15 @@ internal static class GraphWalks
     }
 
     /// <summary>
-    /// Builds some nodes of a graph again in the current one, in order. <paramref name="copies"/> starts with the values
-    /// that stand for the nodes not listed, and <paramref name="replace"/> may give a node something else in its place.
+    /// Builds some nodes of a graph again in the current one, in order. <paramref name="copies"/> starts with the
+    /// values that stand for the nodes not listed, and <paramref name="replace"/> may give a node something else in its
+    /// place.
     /// </summary>
     public static void Copy(
-        Graph source, IEnumerable<int> nodes, Dictionary<int, Scalar> copies, Func<int, Scalar[], Scalar?>? replace = null)
+        Graph source,
+        IEnumerable<int> nodes,
+        Dictionary<int, Scalar> copies,
+        Func<int, Scalar[], Scalar?>? replace = null)
     {
         foreach (int node in nodes.Where(node => source.OperationOf(node) > Operation.Placeholder))
         {
@@ -128,19 +137,25 @@ internal static class GraphWalks
         }
     }
 
-    public static Scalar Find(Scalar value, Dictionary<int, Scalar> copies) => value.IsVariable ? copies[value.Node] : value;
+    public static Scalar Find(Scalar value, Dictionary<int, Scalar> copies) =>
+        value.IsVariable ? copies[value.Node] : value;
 
-    /// <summary>Follows a value that is not finite at the point of recording back, along the arms taken, to its cause.</summary>
+    /// <summary>
+    /// Follows a value that is not finite at the point of recording back, along the arms taken, to its cause.
+    /// </summary>
     public static NonFiniteNode? FirstNonFinite(Graph graph, Scalar value)
     {
         for (int node = value.Node; node > 0 && !double.IsFinite(graph[node].Value);)
         {
             Scalar[] operands = [.. graph.OperandsOf(node).ToArray().Select(operand => graph[operand])];
-            Scalar[] used = graph.OperationOf(node) == Operation.Select ? [operands[operands[0].Value != 0 ? 1 : 2]] : operands;
+            Scalar[] used = graph.OperationOf(node) == Operation.Select
+                ? [operands[operands[0].Value != 0 ? 1 : 2]]
+                : operands;
             int cause = Array.Find(used, operand => operand.IsVariable && !double.IsFinite(operand.Value)).Node;
             if (cause == 0)
             {
-                return new NonFiniteNode(graph.PositionOf(node), graph.OperationOf(node), [.. operands.Select(operand => operand.Value)]);
+                return new NonFiniteNode(
+                    graph.PositionOf(node), graph.OperationOf(node), [.. operands.Select(operand => operand.Value)]);
             }
 
             node = cause;

@@ -1,7 +1,9 @@
 namespace AdModel.Autodiff;
 
 /// <summary>Applies the derivative rules to one node of a graph at a time, reusing its buffers.</summary>
-/// <param name="values">The nodes' values at some point, for partials as numbers; null for partials as new nodes.</param>
+/// <param name="values">
+/// The nodes' values at some point, for partials as numbers; null for partials as new nodes.
+/// </param>
 internal sealed class NodePartials(Graph graph, double[]? values = null)
 {
     private Scalar[] _operands = new Scalar[8];

@@ -1,6 +1,8 @@
 namespace AdModel.Autodiff;
 
-/// <summary>The kinds of node. <see cref="Operations"/> gives their values and <see cref="Derivatives"/> their partials.</summary>
+/// <summary>
+/// The kinds of node. <see cref="Operations"/> gives their values and <see cref="Derivatives"/> their partials.
+/// </summary>
 internal enum Operation : byte
 {
     Constant,

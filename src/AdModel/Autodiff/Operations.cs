@@ -29,7 +29,8 @@ internal static class Operations
         Operation.Abs => Math.Abs(x),
         Operation.LogGamma => GammaFunctions.LogGamma(x),
         Operation.NormalCdf => SpecialFunctions.Erfc(-x / Constants.Sqrt2) / 2,
-        Operation.NormalQuantile => x is >= 0 and <= 1 ? -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * x) : double.NaN,
+        Operation.NormalQuantile =>
+            x is >= 0 and <= 1 ? -Constants.Sqrt2 * SpecialFunctions.ErfcInv(2 * x) : double.NaN,
         Operation.Floor => Math.Floor(x),
         Operation.Ceiling => Math.Ceiling(x),
         Operation.Truncate => Math.Truncate(x) + 0.0,
@@ -102,7 +103,9 @@ internal static class Operations
         double past = Math.Abs(x) - TameLimit;
         double factorial = SpecialFunctions.Factorial(order);
         return x > 0
-            ? Math.Exp(TameLimit) * ((order == 0 ? 2 : 0) - (factorial * Math.Pow(-1, order) / Math.Pow(1 + past, order + 1)))
-            : Math.Exp(-TameLimit) / 2 * ((order == 0 ? 1 : 0) + (factorial * Math.Pow(2, order) / Math.Pow(1 + (2 * past), order + 1)));
+            ? Math.Exp(TameLimit) * (
+                (order == 0 ? 2 : 0) - (factorial * Math.Pow(-1, order) / Math.Pow(1 + past, order + 1)))
+            : Math.Exp(-TameLimit) / 2 * (
+                (order == 0 ? 1 : 0) + (factorial * Math.Pow(2, order) / Math.Pow(1 + (2 * past), order + 1)));
     }
 }

@@ -12,7 +12,9 @@ internal sealed class ReverseMode
     private readonly bool _throughDetach;
     private readonly bool[] _varies;
 
-    /// <summary>True for a node with a path to the output that no select can cut. Only the others can be switched off.</summary>
+    /// <summary>
+    /// True for a node with a path to the output that no select can cut. Only the others can be switched off.
+    /// </summary>
     private readonly bool[] _isExposed;
     private readonly int[] _lastTerm;
     private readonly List<(int Adjoint, int Partial, int Previous)> _terms = [default];

@@ -24,12 +24,15 @@ internal sealed class RootEquation
     public static (RootEquation Equation, Scalar[] Captured) Extract(Graph graph, Scalar unknown, Scalar residual)
     {
         int first = unknown.Node;
-        int[] nodes = [.. GraphWalks.Marked(GraphWalks.Dependents(graph, first, Math.Max(first, residual.Node))).Select(node => node + first)];
-        Scalar[] captured = [.. nodes.SelectMany(node => graph.OperandsOf(node).ToArray()).Append(residual.Node).Except(nodes)
+        int[] nodes = [.. GraphWalks.Marked(GraphWalks.Dependents(graph, first, Math.Max(first, residual.Node)))
+            .Select(node => node + first)];
+        Scalar[] captured =
+            [.. nodes.SelectMany(node => graph.OperandsOf(node).ToArray()).Append(residual.Node).Except(nodes)
             .Where(node => node > 0).Select(node => graph[node]).Where(value => value.IsVariable)];
         var body = new Graph();
         using Graph.Scope scope = body.Record();
-        Dictionary<int, Scalar> copies = captured.Prepend(unknown).ToDictionary(value => value.Node, value => body.Input(value.Value));
+        Dictionary<int, Scalar> copies =
+            captured.Prepend(unknown).ToDictionary(value => value.Node, value => body.Input(value.Value));
         GraphWalks.Copy(graph, nodes, copies);
         return (new RootEquation(body, GraphWalks.Find(residual, copies)), captured);
     }
@@ -38,7 +41,9 @@ internal sealed class RootEquation
     public Scalar Apply(Scalar[] operands)
     {
         double root = Solve([.. operands.Select(operand => operand.Value)]);
-        return Array.Exists(operands, operand => operand.IsVariable) ? Graph.Current!.AddRoot(this, operands, root) : root;
+        return Array.Exists(operands, operand => operand.IsVariable)
+            ? Graph.Current!.AddRoot(this, operands, root)
+            : root;
     }
 
     public double Solve(ReadOnlySpan<double> operands)

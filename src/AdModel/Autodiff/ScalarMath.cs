@@ -99,7 +99,9 @@ internal static class ScalarMath
     /// <summary>ADMB's <c>value</c>: it varies with x, but passes no derivative.</summary>
     public static Scalar Detach(Scalar x) => Unary(Operation.Detach, x);
 
-    /// <summary>ADMB's <c>mfexp</c>: a bounded rational function takes over above 60 and, if asked, below -60.</summary>
+    /// <summary>
+    /// ADMB's <c>mfexp</c>: a bounded rational function takes over above 60 and, if asked, below -60.
+    /// </summary>
     public static Scalar TamedExp(Scalar x, bool guardBelow) =>
         Binary(Operation.TamedExp, x, guardBelow ? -Operations.TameLimit : double.NegativeInfinity);
 

@@ -10,7 +10,9 @@ internal static class Simplifier
         left.Is(0) ? right : right.Is(0) ? left : Commute(Operation.Add, left, right, left.Value + right.Value);
 
     public static Scalar Subtract(Scalar left, Scalar right) =>
-        right.Is(0) ? left : left.Is(0) ? Negate(right) : Make(Operation.Subtract, [left, right], left.Value - right.Value);
+        right.Is(0) ? left
+            : left.Is(0) ? Negate(right)
+            : Make(Operation.Subtract, [left, right], left.Value - right.Value);
 
     public static Scalar Multiply(Scalar left, Scalar right)
     {
@@ -22,9 +24,12 @@ internal static class Simplifier
     }
 
     public static Scalar Divide(Scalar left, Scalar right) =>
-        right.Is(1) || (left.Is(0) && right.IsVariable) ? left : Make(Operation.Divide, [left, right], left.Value / right.Value);
+        right.Is(1) || (left.Is(0) && right.IsVariable)
+            ? left
+            : Make(Operation.Divide, [left, right], left.Value / right.Value);
 
-    public static Scalar Negate(Scalar operand) => operand.IsVariable && Graph.Current!.OperationOf(operand.Node) == Operation.Negate
+    public static Scalar Negate(Scalar operand) =>
+        operand.IsVariable && Graph.Current!.OperationOf(operand.Node) == Operation.Negate
         ? Graph.Current[Graph.Current.OperandsOf(operand.Node)[0]]
         : Make(Operation.Negate, [operand], -operand.Value);
 

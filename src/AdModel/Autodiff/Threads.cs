@@ -11,7 +11,8 @@ internal static class Threads
     public static void Run(int count, Action<int> work)
     {
         var failures = new ExceptionDispatchInfo?[count];
-        Thread[] others = [.. Enumerable.Range(1, Math.Max(0, count - 1)).Select(piece => new Thread(() => Attempt(piece), StackBytes))];
+        Thread[] others = [.. Enumerable.Range(1, Math.Max(0, count - 1))
+            .Select(piece => new Thread(() => Attempt(piece), StackBytes))];
         Array.ForEach(others, thread => thread.Start());
         if (count > 0)
         {

@@ -9,7 +9,9 @@ internal readonly record struct SourceSpan(SourceText? Source, int Start, int Le
 
     public string Text => Source?.Text.Substring(Start, Length) ?? "";
 
-    /// <summary>The span from here to the end of <paramref name="last"/>, where both lie in order in one file.</summary>
+    /// <summary>
+    /// The span from here to the end of <paramref name="last"/>, where both lie in order in one file.
+    /// </summary>
     public SourceSpan Through(SourceSpan last) =>
         last.Source == Source && last.Start >= Start ? this with { Length = last.Start + last.Length - Start } : this;
 

@@ -9,7 +9,8 @@ internal static class Spelling
         int allowed = Math.Min(3, word.Length / 3);
         return candidates
             .Where(candidate => candidate.Length > 0 && Math.Abs(candidate.Length - word.Length) <= allowed)
-            .Select(candidate => (Word: candidate, Distance: Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
+            .Select(candidate =>
+                (Word: candidate, Distance: Distance(word.ToUpperInvariant(), candidate.ToUpperInvariant())))
             .Where(candidate => candidate.Distance <= allowed)
             .OrderBy(candidate => candidate.Distance)
             .Select(candidate => candidate.Word)

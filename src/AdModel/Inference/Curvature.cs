@@ -2,17 +2,22 @@ using static System.Numerics.Tensors.TensorPrimitives;
 
 namespace AdModel.Inference;
 
-/// <summary>A direction in which the objective does not curve upwards, by the parameters that take part in it.</summary>
+/// <summary>
+/// A direction in which the objective does not curve upwards, by the parameters that take part in it.
+/// </summary>
 internal sealed record FlatDirection(int[] Parameters, bool IsSaddle);
 
 /// <summary>
-/// The Hessian at an optimum, inverted for standard errors. Parameters on a bound are held fixed. The rest are scaled to
-/// unit curvature and made conjugate one at a time (Gram-Schmidt in the Hessian's inner product); a direction left with
-/// no curvature is set aside as flat. What does not move along any flat direction is still estimable (Searle 1971).
+/// The Hessian at an optimum, inverted for standard errors. Parameters on a bound are held fixed. The rest are scaled
+/// to unit curvature and made conjugate one at a time (Gram-Schmidt in the Hessian's inner product); a direction left
+/// with no curvature is set aside as flat. What does not move along any flat direction is still estimable (Searle
+/// 1971).
 /// </summary>
 internal sealed class Curvature
 {
-    /// <summary>Curvature below this, along a unit direction of a unit-diagonal matrix, cannot be told from rounding.</summary>
+    /// <summary>
+    /// Curvature below this, along a unit direction of a unit-diagonal matrix, cannot be told from rounding.
+    /// </summary>
     private const double Flat = 1e-13;
 
     /// <summary>The curvature that ADMB's barrier has midway between bounds that are one apart.</summary>
@@ -29,7 +34,10 @@ internal sealed class Curvature
     {
         Hessian = hessian;
         _free = [.. Enumerable.Range(0, hessian.Length).Where(index => !optimum.IsAtBound(index))];
-        _scales = [.. _free.Select(index => Math.Sqrt(Math.Abs(hessian[index][index])) is > 1e-150 and var scale ? scale : 1)];
+        _scales =
+        [
+            .. _free.Select(index => Math.Sqrt(Math.Abs(hessian[index][index])) is > 1e-150 and var scale ? scale : 1),
+        ];
         for (int last = 0; last < _free.Length; last++)
         {
             double[] source = hessian[_free[last]];
@@ -42,7 +50,8 @@ internal sealed class Curvature
             double range = optimum.Bounds.Upper[_free[last]] - optimum.Bounds.Lower[_free[last]];
             if (double.IsFinite(range) && Array.TrueForAll(source, entry => entry == 0))
             {
-                // Such a parameter is still reported as flat. It gets ADMB's vast error, so that what depends on it does.
+                // Such a parameter is still reported as flat. It gets ADMB's vast error, so that what depends on it
+                // does.
                 (_scales[last], row[last]) = (Math.Sqrt(BarrierCurvature / (range * range * range)), 1);
                 FlatDirections.Add(new FlatDirection([_free[last]], IsSaddle: false));
             }
@@ -50,7 +59,9 @@ internal sealed class Curvature
             Add(row);
         }
 
-        LogDeterminant = IsPositiveDefinite ? 2 * _conjugate.Sum(row => Math.Log(_scales[row.Length - 1] / row[^1])) : double.NaN;
+        LogDeterminant = IsPositiveDefinite
+            ? 2 * _conjugate.Sum(row => Math.Log(_scales[row.Length - 1] / row[^1]))
+            : double.NaN;
     }
 
     public double[][] Hessian { get; }
@@ -68,7 +79,9 @@ internal sealed class Curvature
     public double[]? Loadings(Func<int, double> gradient)
     {
         double[] scaled = [.. _free.Select((index, position) => gradient(index) / _scales[position])];
-        (int first, int end) = (Math.Max(0, Array.FindIndex(scaled, part => part != 0)), Array.FindLastIndex(scaled, part => part != 0) + 1);
+        (int first, int end) = (
+            Math.Max(0, Array.FindIndex(scaled, part => part != 0)),
+            Array.FindLastIndex(scaled, part => part != 0) + 1);
         double size = Math.Sqrt(Dot<double>(scaled, scaled));
         if (!double.IsFinite(size) || _flat.Exists(direction => !(Math.Abs(Along(direction)) <= 1e-6 * size)))
         {
@@ -100,7 +113,8 @@ internal sealed class Curvature
         (isCurved ? _conjugate : _flat).Add(direction);
         if (!isCurved)
         {
-            int[] parameters = [.. _free[..direction.Length].Where((_, position) => !(Math.Abs(direction[position]) < 1e-3))];
+            int[] parameters =
+                [.. _free[..direction.Length].Where((_, position) => !(Math.Abs(direction[position]) < 1e-3))];
             FlatDirections.Add(new FlatDirection(parameters, curvature < -1e-6 * length * length));
         }
     }

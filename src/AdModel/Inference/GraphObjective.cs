@@ -44,7 +44,9 @@ internal sealed class GraphObjective : IObjective
     }
 }
 
-/// <summary>The last few recordings of a model, each in the form in which it is run, most recently used first.</summary>
+/// <summary>
+/// The last few recordings of a model, each in the form in which it is run, most recently used first.
+/// </summary>
 internal sealed class RecentGraphs<T>(Recorder recorder, Recording first, Func<Recording, T> prepare)
 {
     private const int MostGraphs = 6;
@@ -54,7 +56,9 @@ internal sealed class RecentGraphs<T>(Recorder recorder, Recording first, Func<R
 
     public T Latest => _recent[0].Prepared;
 
-    /// <summary>Makes <see cref="Latest"/> a graph that is valid at the point; false if the model cannot run there.</summary>
+    /// <summary>
+    /// Makes <see cref="Latest"/> a graph that is valid at the point; false if the model cannot run there.
+    /// </summary>
     /// <param name="runsAt">Runs a graph at the point, and says whether its guards held.</param>
     public bool Find(ReadOnlySpan<double> point, Func<T, ReadOnlySpan<double>, bool> runsAt)
     {

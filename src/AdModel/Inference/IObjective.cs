@@ -6,7 +6,9 @@ internal interface IObjective
     /// <summary>True if the Hessian comes from differences of gradients, so that it is costly and not exact.</summary>
     bool HasDifferencedHessian => false;
 
-    /// <summary>The value, with the gradient. Where the function is not defined, either may be NaN or infinite.</summary>
+    /// <summary>
+    /// The value, with the gradient. Where the function is not defined, either may be NaN or infinite.
+    /// </summary>
     double Evaluate(ReadOnlySpan<double> point, Span<double> gradient);
 
     /// <summary>The Hessian by rows, at a point where the function is defined.</summary>
@@ -17,7 +19,9 @@ internal interface IObjective
 internal sealed record Bounds(double[] Lower, double[] Upper)
 {
     public static Bounds None(int count) =>
-        new([.. Enumerable.Repeat(double.NegativeInfinity, count)], [.. Enumerable.Repeat(double.PositiveInfinity, count)]);
+        new(
+            [.. Enumerable.Repeat(double.NegativeInfinity, count)],
+            [.. Enumerable.Repeat(double.PositiveInfinity, count)]);
 
     public double Clamp(int index, double value) => Math.Clamp(value, Lower[index], Upper[index]);
 

@@ -3,7 +3,9 @@ using AdModel.Autodiff;
 
 namespace AdModel.Inference;
 
-/// <summary>Standard errors and covariances of the parameters and then the derived quantities, by the delta method.</summary>
+/// <summary>
+/// Standard errors and covariances of the parameters and then the derived quantities, by the delta method.
+/// </summary>
 internal class Uncertainty(IReadOnlyList<double[]?> loadings)
 {
     /// <param name="derived">A recording at the optimum whose outputs are the derived quantities.</param>
@@ -12,8 +14,10 @@ internal class Uncertainty(IReadOnlyList<double[]?> loadings)
         (double[] values, double[][] columns) = CompiledObjective.OutputJacobian(derived, optimum.Point, threads);
         return new Uncertainty(
         [
-            .. optimum.Point.Select((_, own) => optimum.IsAtBound(own) ? null : curvature.Loadings(index => index == own ? 1 : 0)),
-            .. values.Select((value, row) => double.IsFinite(value) ? curvature.Loadings(index => columns[index][row]) : null),
+            .. optimum.Point.Select((_, own) =>
+                optimum.IsAtBound(own) ? null : curvature.Loadings(index => index == own ? 1 : 0)),
+            .. values.Select((value, row) =>
+                double.IsFinite(value) ? curvature.Loadings(index => columns[index][row]) : null),
         ]);
     }
 
@@ -32,7 +36,8 @@ internal class Uncertainty(IReadOnlyList<double[]?> loadings)
             {
                 for (int row = Math.Max(first, column); row < Math.Min(count, first + Tile); row++)
                 {
-                    matrix[(row * count) + column] = matrix[(column * count) + row] = Shared(quantities[row], quantities[column]);
+                    matrix[(row * count) + column] =
+                        matrix[(column * count) + row] = Shared(quantities[row], quantities[column]);
                 }
             }
         }

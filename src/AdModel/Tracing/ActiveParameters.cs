@@ -3,16 +3,21 @@ using AdModel.Diagnostics;
 
 namespace AdModel.Tracing;
 
-/// <summary>The numbers that one phase estimates, and the map from a point of the search to the model's variables.</summary>
+/// <summary>
+/// The numbers that one phase estimates, and the map from a point of the search to the model's variables.
+/// </summary>
 internal sealed class ActiveParameters(ParameterCell[] cells)
 {
-    /// <summary>ADMB's weight on a dev vector's squared mean, which pins the direction that centring leaves flat.</summary>
+    /// <summary>
+    /// ADMB's weight on a dev vector's squared mean, which pins the direction that centring leaves flat.
+    /// </summary>
     private const double MeanPenalty = 10000;
 
     private readonly (ParameterBlock Block, int[] Positions)[] _deviations =
     [
         .. cells.Index().Where(entry => entry.Item.Block.Member.Kind.IsDeviations)
-            .GroupBy(entry => entry.Item.Block, (block, entries) => (block, entries.Select(entry => entry.Index).ToArray())),
+            .GroupBy(entry => entry.Item.Block, (block, entries) =>
+                (block, entries.Select(entry => entry.Index).ToArray())),
     ];
 
     public IReadOnlyList<ParameterCell> Cells => cells;

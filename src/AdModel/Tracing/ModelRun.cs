@@ -89,7 +89,9 @@ internal sealed class ModelRun
         }
         catch (ModelException stop) when (stop.Diagnostics[0].Code == RunMessages.ExitCode)
         {
-            Machine.Warn(stop.Diagnostics[0] with { Severity = Severity.Warning, Help = "the rest of FINAL_SECTION did not run" });
+            Machine.Warn(
+                stop.Diagnostics[0]
+                    with { Severity = Severity.Warning, Help = "the rest of FINAL_SECTION did not run" });
         }
     }
 

@@ -18,7 +18,9 @@ internal static class CheckWorkflow
         return new EvaluationResult(objective, gradient, session.Machine.Warnings);
     }
 
-    /// <summary>Goes as far as it can, so that all that is unsupported is listed even if the model stops early.</summary>
+    /// <summary>
+    /// Goes as far as it can, so that all that is unsupported is listed even if the model stops early.
+    /// </summary>
     public static CheckResult Check(LoadedModel model, FitOptions options, CancellationToken cancellation)
     {
         List<Diagnostic> found = [];
@@ -26,7 +28,11 @@ internal static class CheckWorkflow
         try
         {
             var session = new Session(model, options with { Warn = found.Add }, cancellation);
-            result = result with { Data = [.. DescribeData(session)], Parameters = [.. session.Machine.Parameters.Blocks.Select(Describe)] };
+            result = result with
+            {
+                Data = [.. DescribeData(session)],
+                Parameters = [.. session.Machine.Parameters.Blocks.Select(Describe)],
+            };
             result = result with { Objective = EvaluateStart(session).Objective };
         }
         catch (ModelException mistake)
@@ -34,7 +40,9 @@ internal static class CheckWorkflow
             found.AddRange(mistake.Diagnostics.Except(model.Bound.Refusals));
         }
 
-        found.AddRange(model.Bound.Syntax.Unsupported.Select(skipped => NameMessages.DefinitionSkipped(skipped.Span, skipped.What, skipped.Name)));
+        found.AddRange(
+            model.Bound.Syntax.Unsupported.Select(skipped =>
+                NameMessages.DefinitionSkipped(skipped.Span, skipped.What, skipped.Name)));
         found.AddRange(model.Bound.Refusals);
         return result;
     }
@@ -48,7 +56,9 @@ internal static class CheckWorkflow
         run.Execute(start);
         var phase = new PhaseObjective(run, start);
         var sample = Sample.Of(phase.Objective, start);
-        return double.IsFinite(sample.Value) ? (sample.Value - run.Active.Penalty(start), sample.Gradient) : throw phase.ExplainNotFinite(sample);
+        return double.IsFinite(sample.Value)
+            ? (sample.Value - run.Active.Penalty(start), sample.Gradient)
+            : throw phase.ExplainNotFinite(sample);
     }
 
     private static ParameterSummary Describe(Tracing.ParameterBlock block) => new(
@@ -60,7 +70,8 @@ internal static class CheckWorkflow
         block.Upper,
         [.. block.Cells.Take(ValuesShown).Select(cell => cell.Number.Value)]);
 
-    private static string Shape(Value value) => value.IsArray ? value.Array.DescribeRanges().Replace(", ", " x ", StringComparison.Ordinal) : "";
+    private static string Shape(Value value) =>
+        value.IsArray ? value.Array.DescribeRanges().Replace(", ", " x ", StringComparison.Ordinal) : "";
 
     private static IEnumerable<DataSummary> DescribeData(Session session)
     {
@@ -104,6 +115,9 @@ internal static class CheckWorkflow
         }
 
         int? last = span.Source?.Locate(span.Start + span.Length).Line;
-        return span.Source is null ? "read" : FormattableString.Invariant($"{span.Source.Path}:{span.Line}") + (last > span.Line ? FormattableString.Invariant($"-{last}") : "");
+        return span.Source is null
+            ? "read"
+            : FormattableString.Invariant($"{span.Source.Path}:{span.Line}")
+                + (last > span.Line ? FormattableString.Invariant($"-{last}") : "");
     }
 }

@@ -2,7 +2,9 @@ using AdModel.Autodiff;
 
 namespace AdModel.Workflows;
 
-/// <summary>Binding and running a model recurse as deeply as it nests, which a caller's own stack may not allow.</summary>
+/// <summary>
+/// Binding and running a model recurse as deeply as it nests, which a caller's own stack may not allow.
+/// </summary>
 internal static class DeepStack
 {
     public static T Run<T>(Func<T> work)

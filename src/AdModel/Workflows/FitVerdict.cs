@@ -26,7 +26,8 @@ internal sealed class FitVerdict(Session session, Optimum optimum)
         }
 
         WarnOfFlatDirections(curvature?.FlatDirections ?? []);
-        string[] notFinite = [.. derived.Where(quantity => !double.IsFinite(quantity.Value)).Select(quantity => quantity.Name).Distinct()];
+        string[] notFinite = [.. derived.Where(quantity => !double.IsFinite(quantity.Value))
+            .Select(quantity => quantity.Name).Distinct()];
         if (notFinite.Length > 0)
         {
             session.Warn(FitMessages.DerivedNotFinite(notFinite));
@@ -50,7 +51,8 @@ internal sealed class FitVerdict(Session session, Optimum optimum)
         });
         if (setback is not null)
         {
-            session.Warn(setback with { Severity = Severity.Warning, Message = "at a trial point, " + setback.Message });
+            session.Warn(
+                setback with { Severity = Severity.Warning, Message = "at a trial point, " + setback.Message });
         }
     }
 
@@ -62,13 +64,17 @@ internal sealed class FitVerdict(Session session, Optimum optimum)
             session.Warn(FitMessages.NoCurvature(Names(alone)));
         }
 
-        foreach (FlatDirection direction in directions.Where(direction => !IsOneFlatParameter(direction)).Take(MostDirections))
+        foreach (
+            FlatDirection direction in directions.Where(direction => !IsOneFlatParameter(direction))
+                .Take(MostDirections))
         {
             session.Warn(FitMessages.FlatDirection(Names(direction.Parameters), direction.IsSaddle));
         }
 
-        static bool IsOneFlatParameter(FlatDirection direction) => direction is { Parameters.Length: 1, IsSaddle: false };
+        static bool IsOneFlatParameter(FlatDirection direction) =>
+            direction is { Parameters.Length: 1, IsSaddle: false };
     }
 
-    private IEnumerable<string> Names(IEnumerable<int> parameters) => ParameterListing.Fold(parameters.Select(index => Cells[index]));
+    private IEnumerable<string> Names(IEnumerable<int> parameters) =>
+        ParameterListing.Fold(parameters.Select(index => Cells[index]));
 }

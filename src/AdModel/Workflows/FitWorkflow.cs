@@ -10,7 +10,9 @@ namespace AdModel.Workflows;
 /// <summary><c>admodel fit</c>: the phases, then standard errors, then FINAL_SECTION.</summary>
 internal sealed class FitWorkflow(Session session)
 {
-    /// <summary>The most derived quantities and random effects in the covariance outputs, which grow as its square.</summary>
+    /// <summary>
+    /// The most derived quantities and random effects in the covariance outputs, which grow as its square.
+    /// </summary>
     private const int MostCovariances = 2500;
 
     private readonly PhasedFit _phases = new(session);
@@ -47,7 +49,9 @@ internal sealed class FitWorkflow(Session session)
         Curvature? curvature = hessian is null ? null : (optimum with { Hessian = hessian }).Curvature;
         session.Machine.Phase.IsStandardErrorStep = true;
         Recording derived = _phases.Objective.ExecuteWithDerived(optimum.Point);
-        Uncertainty? uncertainty = curvature is null ? null : Uncertainty.Of(optimum, curvature, derived, session.Options.Threads);
+        Uncertainty? uncertainty = curvature is null
+            ? null
+            : Uncertainty.Of(optimum, curvature, derived, session.Options.Threads);
         (Estimate[] parameters, Estimate[] quantities) = ListEstimates(optimum, uncertainty);
         Model.SetStandardErrors(quantities.Select(quantity => quantity.StandardError ?? 0));
         new FitVerdict(session, optimum).Warn(curvature, _phases.Objective.LastSetback, quantities);
@@ -69,14 +73,17 @@ internal sealed class FitWorkflow(Session session)
             EarlierPhases = _phases.Snapshots[..^1],
             Hessian = hessian is null ? null : [.. hessian.SelectMany(row => row)],
             LogDeterminant = curvature?.LogDeterminant ?? double.NaN,
-            Covariance = uncertainty is null ? null : new(() => Tabulate(uncertainty, [.. parameters, .. quantities], parameters.Length)),
+            Covariance = uncertainty is null
+                ? null
+                : new(() => Tabulate(uncertainty, [.. parameters, .. quantities], parameters.Length)),
         };
     }
 
     private (Estimate[] Parameters, Estimate[] Derived) ListEstimates(Optimum optimum, Uncertainty? uncertainty)
     {
         Model.MoveTo(optimum.Point);
-        Estimate[] parameters = [.. Model.Active.Cells.Select((cell, index) => new Estimate(cell.Name, cell.Index, cell.Number.Value)
+        Estimate[] parameters =
+            [.. Model.Active.Cells.Select((cell, index) => new Estimate(cell.Name, cell.Index, cell.Number.Value)
         {
             StandardError = uncertainty?.StandardError(index),
             AtBound = optimum.IsAtBound(index),
@@ -102,6 +109,8 @@ internal sealed class FitWorkflow(Session session)
     {
         double rest = objective - _phases.Components.Sum(component => component.Value);
         double rounding = 1e-10 * (1 + _phases.Components.Sum(component => Math.Abs(component.Value)));
-        return _phases.Components.Length == 0 || Math.Abs(rest) <= rounding ? _phases.Components : [.. _phases.Components, ("other", rest)];
+        return _phases.Components.Length == 0 || Math.Abs(rest) <= rounding
+            ? _phases.Components
+            : [.. _phases.Components, ("other", rest)];
     }
 }

@@ -11,7 +11,8 @@ internal static class ParameterListing
         .. machine.Parameters.Blocks.Select(block => new Results.ParameterBlock(
             block.Label,
             block.Storage.IsArray
-                ? [.. block.Storage.Array.Vectors().Select(row => row.Flatten().Select(number => number.Value).ToArray())]
+                ? [.. block.Storage.Array.Vectors()
+                    .Select(row => row.Flatten().Select(number => number.Value).ToArray())]
                 : [[block.Storage.Number.Value]],
             IsScalar: !block.Storage.IsArray)),
     ];

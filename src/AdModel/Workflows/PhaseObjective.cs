@@ -59,9 +59,13 @@ internal sealed class PhaseObjective
         Graph graph = _first.Graph;
         int culprit = Array.FindIndex(start.Gradient, slope => !double.IsFinite(slope));
         bool valueIsFinite = double.IsFinite(start.Value) && culprit >= 0;
-        Scalar broken = valueIsFinite ? ReverseMode.Gradient(graph, _first.Objective, [graph.Inputs[culprit]])[0] : _first.Objective;
+        Scalar broken = valueIsFinite
+            ? ReverseMode.Gradient(graph, _first.Objective, [graph.Inputs[culprit]])[0]
+            : _first.Objective;
         NonFiniteNode? cause = GraphWalks.FirstNonFinite(graph, broken);
-        string what = valueIsFinite ? $"the derivative with respect to {_run.Active.Cells[culprit].Label}" : "the objective";
+        string what = valueIsFinite
+            ? $"the derivative with respect to {_run.Active.Cells[culprit].Label}"
+            : "the objective";
         bool isExplained = cause is not null && Array.TrueForAll(cause.Operands, double.IsFinite);
         return new ModelException(FitMessages.NotFinite(
             cause is null ? FindStatementAtFault() : _run.Machine.Model.Sites[cause.Position],
@@ -92,7 +96,8 @@ internal sealed class PhaseObjective
     {
         Machine machine = _run.Machine;
         SourceSpan? found = null;
-        machine.AfterStatement = () => found = double.IsFinite(machine.Likelihood.Objective.Number.Value) ? null : found ?? machine.Span;
+        machine.AfterStatement = () =>
+            found = double.IsFinite(machine.Likelihood.Objective.Number.Value) ? null : found ?? machine.Span;
         _run.Record(_start);
         machine.AfterStatement = null;
         return found ?? default;

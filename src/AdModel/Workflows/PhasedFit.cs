@@ -6,7 +6,9 @@ using AdModel.Tracing;
 
 namespace AdModel.Workflows;
 
-/// <summary>Searches phase by phase. Each phase ends, as in ADMB, with one real run of the model and its report.</summary>
+/// <summary>
+/// Searches phase by phase. Each phase ends, as in ADMB, with one real run of the model and its report.
+/// </summary>
 internal sealed class PhasedFit(Session session)
 {
     /// <summary>How often the last phase is searched again if the objective depends on the evaluation before.</summary>
@@ -50,7 +52,8 @@ internal sealed class PhasedFit(Session session)
         {
             // As in ADMB, the estimates come from the last phase, whatever became of the earlier ones.
             ModelException mistake = Objective.ExplainNotFinite(optimum.At);
-            Run.Machine.Warn(Phase.Current < Phase.Last ? FitMessages.PhaseSkipped(mistake.Diagnostics[0]) : throw mistake);
+            Run.Machine.Warn(
+                Phase.Current < Phase.Last ? FitMessages.PhaseSkipped(mistake.Diagnostics[0]) : throw mistake);
         }
 
         (Phase.Evaluations, Phase.MaxGradient) = (Phase.Evaluations + optimum.Evaluations, optimum.MaxGradient);
@@ -88,8 +91,15 @@ internal sealed class PhasedFit(Session session)
     private void EndPhase(Optimum optimum)
     {
         double objective = optimum.Value - Run.Active.Penalty(optimum.Point);
-        Components = [.. Run.Machine.Likelihood.Components.Select(component => (component.Label, component.Total.Value))];
-        Snapshots.Add(new PhaseSnapshot(Phase.Current, optimum.Point.Length, objective, optimum.MaxGradient, ParameterListing.Blocks(Run.Machine)));
+        Components =
+            [.. Run.Machine.Likelihood.Components.Select(component => (component.Label, component.Total.Value))];
+        Snapshots.Add(
+            new PhaseSnapshot(
+                Phase.Current,
+                optimum.Point.Length,
+                objective,
+                optimum.MaxGradient,
+                ParameterListing.Blocks(Run.Machine)));
         Run.Report(optimum.At.Gradient);
         Run.MoveTo(optimum.Point);
         session.EndStage("report");
@@ -98,11 +108,13 @@ internal sealed class PhasedFit(Session session)
     private SearchSettings Settings()
     {
         (FitOptions options, int phase, var usual) = (session.Options, Phase.Current, new SearchSettings());
-        double? limit = ForPhase(options.MaximumEvaluations, phase) ?? ForPhase(session.Model.Bound.Syntax.MaximumEvaluations, phase);
+        double? limit = ForPhase(options.MaximumEvaluations, phase)
+            ?? ForPhase(session.Model.Bound.Syntax.MaximumEvaluations, phase);
         return new SearchSettings
         {
             Final = phase == Phase.Last,
-            MaximumEvaluations = (int)Math.Min(limit ?? (phase == Phase.Last ? usual.MaximumEvaluations : 1000), int.MaxValue),
+            MaximumEvaluations =
+                (int)Math.Min(limit ?? (phase == Phase.Last ? usual.MaximumEvaluations : 1000), int.MaxValue),
             GradientTolerance = ForPhase(options.ConvergenceCriteria, phase)
                 ?? ForPhase(session.Model.Bound.Syntax.ConvergenceCriteria, phase) ?? usual.GradientTolerance,
             Threads = options.Threads,

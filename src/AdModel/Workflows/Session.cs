@@ -10,7 +10,9 @@ namespace AdModel.Workflows;
 internal sealed record LoadedModel(
     BoundModel Bound, string Name, string Folder, IReadOnlyList<(string Path, string Sha256)> Inputs, double Seconds);
 
-/// <summary>One command's use of a model: its options, the model with its data read, and the time that each stage takes.</summary>
+/// <summary>
+/// One command's use of a model: its options, the model with its data read, and the time that each stage takes.
+/// </summary>
 internal sealed class Session
 {
     private readonly OrderedDictionary<string, double> _seconds = [];
@@ -20,7 +22,8 @@ internal sealed class Session
     {
         (Model, Options, Cancellation) = (model, options, cancellation);
         _seconds["parse"] = model.Seconds;
-        Run = ModelRun.Start(model.Bound, new RunSettings(model.Name, new ModelFiles(options.WorkingFolder ?? model.Folder))
+        Run = ModelRun.Start(
+            model.Bound, new RunSettings(model.Name, new ModelFiles(options.WorkingFolder ?? model.Folder))
         {
             DataFile = Resolve(options.DataFile),
             PinFile = Resolve(options.PinFile),
@@ -47,7 +50,8 @@ internal sealed class Session
 
     public Machine Machine => Run.Machine;
 
-    public IReadOnlyList<(string Stage, double Seconds)> Seconds => [.. _seconds.Select(stage => (stage.Key, stage.Value))];
+    public IReadOnlyList<(string Stage, double Seconds)> Seconds =>
+        [.. _seconds.Select(stage => (stage.Key, stage.Value))];
 
     public Provenance Provenance => new([.. Model.Inputs.Union(Machine.Settings.Files.Inputs)])
     {
@@ -69,7 +73,9 @@ internal sealed class Session
         Options.Warn?.Invoke(warning);
     }
 
-    /// <summary>Says that the model holds something unsupported, once a run has shown that it was not reached.</summary>
+    /// <summary>
+    /// Says that the model holds something unsupported, once a run has shown that it was not reached.
+    /// </summary>
     public void WarnOfUnreached()
     {
         if (Model.Bound.Refusals is [var first, ..] refusals)
@@ -78,6 +84,9 @@ internal sealed class Session
         }
     }
 
-    /// <summary>A path in the options is relative to the working folder, and the model's own files to its folder.</summary>
-    private string? Resolve(string? path) => path is null || Options.WorkingFolder is not null || Model.Folder == "." ? path : Path.GetFullPath(path);
+    /// <summary>
+    /// A path in the options is relative to the working folder, and the model's own files to its folder.
+    /// </summary>
+    private string? Resolve(string? path) =>
+        path is null || Options.WorkingFolder is not null || Model.Folder == "." ? path : Path.GetFullPath(path);
 }

@@ -1,6 +1,8 @@
 namespace AdModel.Tests.Tracing;
 
-/// <summary>Copies, views and ranges. The expected values are those that ADMB 13.2 gives for the same statements.</summary>
+/// <summary>
+/// Copies, views and ranges. The expected values are those that ADMB 13.2 gives for the same statements.
+/// </summary>
 public class ArraySemanticsTests
 {
     private const string Vector = "dvector a(1, 4); for (int i = 1; i <= 4; i++) a(i) = 10 * i;";

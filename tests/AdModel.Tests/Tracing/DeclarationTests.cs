@@ -2,7 +2,9 @@ using AdModel.Tracing;
 
 namespace AdModel.Tests.Tracing;
 
-/// <summary>Start values, data and settings. ADMB's rules are those of its manual and of version 13.2's behaviour.</summary>
+/// <summary>
+/// Start values, data and settings. ADMB's rules are those of its manual and of version 13.2's behaviour.
+/// </summary>
 public class DeclarationTests
 {
     private const string Parameters = "init_number a\n init_bounded_number b(2, 6)\n init_vector never(1, 2, -1)";
@@ -38,8 +40,10 @@ public class DeclarationTests
     public void EachItemOfAGroupHasItsOwnBoundsAndPhase()
     {
         const string Data = "vector low(1, 2) = {0, 10}\n ivector phase = {2, -1}\n ivector last = {1, 3}";
-        const string Groups = "init_bounded_number_vector p(1, 2, low, 20, phase)\n init_vector_vector q(1, 2, 1, last, phase)";
-        ModelRun run = SmallModel.Of("f = p(1) + p(2) + 100 * active(p(1)) + 1000 * active(q(2));", Groups, Data).Execute();
+        const string Groups =
+            "init_bounded_number_vector p(1, 2, low, 20, phase)\n init_vector_vector q(1, 2, 1, last, phase)";
+        ModelRun run =
+            SmallModel.Of("f = p(1) + p(2) + 100 * active(p(1)) + 1000 * active(q(2));", Groups, Data).Execute();
 
         Assert.Equal(10 + 15 + 100, run.Machine.Likelihood.Objective.Number.Value);
         Assert.Equal(["p[1]", "q[1,1]"], run.Active.Cells.Select(cell => cell.Label));
@@ -48,7 +52,8 @@ public class DeclarationTests
     [Fact]
     public void ADevVectorIsCentredAndItsMeanPenalised()
     {
-        SmallModel model = SmallModel.Of("f = d(1);", "init_bounded_dev_vector d(1, 2, -5, 5)").With("model.pin", "1 3");
+        SmallModel model =
+            SmallModel.Of("f = d(1);", "init_bounded_dev_vector d(1, 2, -5, 5)").With("model.pin", "1 3");
 
         Assert.Equal(-1, model.Objective());
         Assert.Equal(-1 + (10000 * 2 * 2), model.Record().Objective.Value);
@@ -57,7 +62,10 @@ public class DeclarationTests
     [Fact]
     public void ARecordingLeavesTheStateAsItWas()
     {
-        SmallModel model = SmallModel.Of("calls++; v.shift(5); total += a; f = calls;", "init_number a\n number total", "int calls\n vector v(1, 2)");
+        SmallModel model = SmallModel.Of(
+            "calls++; v.shift(5); total += a; f = calls;",
+            "init_number a\n number total",
+            "int calls\n vector v(1, 2)");
         ModelRun run = model.Execute();
 
         Assert.Equal(2, run.Record([1.0]).Objective.Value);
@@ -97,7 +105,8 @@ public class DeclarationTests
     [InlineData("2 1 NA", "f = sum(v);")]
     [InlineData("2 1", "f = sum(v);")]
     public void BadDataIsAnErrorWhenItReachesADimensionOrTheObjective(string numbers, string procedure) => Assert.Equal(
-        "missing-value", SmallModel.Of(procedure, data: "init_int n\n init_vector v(1, n)").With("model.dat", numbers).Mistake().Code);
+        "missing-value",
+        SmallModel.Of(procedure, data: "init_int n\n init_vector v(1, n)").With("model.dat", numbers).Mistake().Code);
 
     [Theory]
     [InlineData("2 5 NA", "f = v(1);", false)]
@@ -113,7 +122,10 @@ public class DeclarationTests
     }
 
     private static ModelRun Set(string name, string text) => SmallModel
-        .Of("f = n + rate + sum(v) + b;", Parameters, "init_int n\n number rate = 0.5\n vector v = {1, 2}\n number computed")
+        .Of(
+            "f = n + rate + sum(v) + b;",
+            Parameters,
+            "init_int n\n number rate = 0.5\n vector v = {1, 2}\n number computed")
         .With("model.dat", "7")
         .Execute(settings => settings with { Overrides = new Overrides([new(name, text)], []) });
 }

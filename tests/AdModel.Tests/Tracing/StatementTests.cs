@@ -21,7 +21,8 @@ public class StatementTests
     [InlineData("i", "int i = 1; { int i = 2; }", 1)]
     [InlineData("n", "int n = 0; do n++; while (n < 0);", 1)]
     [InlineData("n", "int n = 0; for (int i = 1; ; i++) { if (i % 2) continue; if (i > 6) break; n += i; }", 12)]
-    [InlineData("n", "int n = 0; switch (2) { case 1: n += 1; case 2: n += 2; case 3: n += 4; break; default: n = 9; }", 6)]
+    [InlineData(
+        "n", "int n = 0; switch (2) { case 1: n += 1; case 2: n += 2; case 3: n += 4; break; default: n = 9; }", 6)]
     [InlineData("n", "int n = 0; switch (7) { default: n = 9; break; case 1: n = 1; }", 9)]
     [InlineData("c[0] + c[2] + c[3]", "double c[4] = {1, 2, 3};", 4)]
     [InlineData("x", "double x = 1; double* p = &x; *p = 4;", 4)]
@@ -73,13 +74,15 @@ public class StatementTests
     {
         const string Function = "FUNCTION void bump(int& n, dvariable& x, dvariable copy)\n  n++; x += 10; copy = 0;";
 
-        Assert.Equal(1 + 10 + 100, SmallModel.Number("n + x + y", "int n; dvariable x, y = 100; bump(n, x, y);", Function));
+        Assert.Equal(
+            1 + 10 + 100, SmallModel.Number("n + x + y", "int n; dvariable x, y = 100; bump(n, x, y);", Function));
     }
 
     [Fact]
     public void EmbeddedCodeAndDeclarationsRunInTheOrderWritten()
     {
-        const string Data = "int n\n!! int half = 2; n = 2 * half;\n vector v(1, n)\n LOCAL_CALCS\n  v = half;\n END_CALCS";
+        const string Data =
+            "int n\n!! int half = 2; n = 2 * half;\n vector v(1, n)\n LOCAL_CALCS\n  v = half;\n END_CALCS";
 
         Assert.Equal(8, SmallModel.Of("f = sum(v);", data: Data).Objective());
     }
@@ -117,6 +120,7 @@ public class StatementTests
         const string Globals = "GLOBALS_SECTION\n  class Stock { public: int n; };";
 
         Assert.Equal(1, SmallModel.Number("1", "if (0) { system(\"ls\"); Stock s; }", Globals));
-        Assert.Contains("class 'Stock'", SmallModel.Of("Stock s;", rest: Globals).Mistake().Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "class 'Stock'", SmallModel.Of("Stock s;", rest: Globals).Mistake().Message, StringComparison.Ordinal);
     }
 }

@@ -49,11 +49,14 @@ public class TableTests
     [InlineData("f = sum(t.columns(\"length_\"));", "no-such-column")]
     [InlineData("f = t.age_1.by(\"fleet\", \"year\")(1, 2003);", "missing-value")]
     [InlineData("if (t.tonnes(4) > 0) f = 1;", "missing-value")]
-    public void MistakesAreRefused(string statements, string code) => Assert.Equal(code, Model(statements).Mistake().Code);
+    public void MistakesAreRefused(string statements, string code) =>
+        Assert.Equal(code, Model(statements).Mistake().Code);
 
     [Fact]
     public void ATableWithoutAHeaderIsAMatrixAsInAdmb() => Assert.Equal(
-        6 + 2, SmallModel.Of("f = t(2, 3) + t.rowmax();", data: "init_table t(\"t.txt\")").With("t.txt", "1 2 3\n4 5 6\n").Objective());
+        6 + 2,
+        SmallModel.Of("f = t(2, 3) + t.rowmax();", data: "init_table t(\"t.txt\")").With("t.txt", "1 2 3\n4 5 6\n")
+            .Objective());
 
     private static SmallModel Model(string procedure) =>
         SmallModel.Of(procedure, data: "init_table t(\"t.csv\")").With("t.csv", Landings);

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 
 namespace AdModel.Autodiff;
 
-/// <summary>Numbers that start on a cache line, since a vector that straddles two costs twice as much to move.</summary>
+/// <summary>
+/// Numbers that start on a cache line, since a vector that straddles two costs twice as much to move.
+/// </summary>
 internal sealed class AlignedBuffer
 {
     private const int CacheLine = 64;

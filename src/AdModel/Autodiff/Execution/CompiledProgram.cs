@@ -37,7 +37,9 @@ internal sealed class CompiledProgram
 
     public Batch[] Batches { get; }
 
-    /// <summary>Each instruction's operand slots in turn; where <see cref="IsCounted"/>, their number comes first.</summary>
+    /// <summary>
+    /// Each instruction's operand slots in turn; where <see cref="IsCounted"/>, their number comes first.
+    /// </summary>
     public int[] Operands { get; }
 
     public int[] Results { get; }
@@ -49,7 +51,8 @@ internal sealed class CompiledProgram
 
     public static bool IsCounted(Operation operation) => operation is >= Operation.GammaCdf and <= Operation.Root;
 
-    private (int[] Slots, double[] Constants) AssignSlots(Graph graph, Lowering lowering, Scheduler schedule, int[] results)
+    private (int[] Slots, double[] Constants) AssignSlots(
+        Graph graph, Lowering lowering, Scheduler schedule, int[] results)
     {
         int[] slots = new int[graph.Count];
         Array.Fill(slots, -1);

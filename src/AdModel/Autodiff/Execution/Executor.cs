@@ -12,7 +12,9 @@ internal sealed class Executor
     private readonly int _vectorWidth;
 
     /// <param name="lanes">The points in one run: 1, 2, 4 or 8.</param>
-    /// <param name="vectorWidth">The vector for a single point's exponentials and logarithms; the widest by default.</param>
+    /// <param name="vectorWidth">
+    /// The vector for a single point's exponentials and logarithms; the widest by default.
+    /// </param>
     public Executor(CompiledProgram program, int lanes = 1, int? vectorWidth = null)
     {
         (Program, Lanes, _vectorWidth) = (program, lanes, vectorWidth ?? WidestLanes);

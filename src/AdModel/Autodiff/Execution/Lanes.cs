@@ -23,7 +23,9 @@ internal interface ILanes<T>
 
     static abstract T Sqrt(T x);
 
-    /// <summary>Valid for sizes under 700 only: beyond that, the runtime changes its method for all lanes at once.</summary>
+    /// <summary>
+    /// Valid for sizes under 700 only: beyond that, the runtime changes its method for all lanes at once.
+    /// </summary>
     static abstract T Exp(T x);
 
     static abstract T Log(T x);

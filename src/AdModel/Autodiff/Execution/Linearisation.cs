@@ -21,7 +21,8 @@ internal sealed class Linearisation
     private readonly int _slotCount;
 
     /// <param name="nodes">The nodes that the results need, in order.</param>
-    public Linearisation(Graph graph, int[] nodes, IReadOnlyList<Scalar> results, ReadOnlySpan<double> point, bool throughDetach)
+    public Linearisation(
+        Graph graph, int[] nodes, IReadOnlyList<Scalar> results, ReadOnlySpan<double> point, bool throughDetach)
     {
         _inputCount = point.Length;
         (_rows, _edges) = (new(nodes.Length / 2), new(nodes.Length * 3 / 2));
@@ -99,7 +100,8 @@ internal sealed class Linearisation
     }
 
     /// <summary>A node with one varying operand is only a multiple of it, and needs no row.</summary>
-    private Edge Linearise(ReadOnlySpan<int> operands, NodePartials rules, int node, Edge[] tangents, bool throughDetach)
+    private Edge Linearise(
+        ReadOnlySpan<int> operands, NodePartials rules, int node, Edge[] tangents, bool throughDetach)
     {
         int start = _edges.Count;
         rules.MoveTo(node);
@@ -131,7 +133,9 @@ internal sealed class Linearisation
         return only;
     }
 
-    /// <summary>Going backwards, gives a row a slot at its last use and frees it where it is written, to stay in cache.</summary>
+    /// <summary>
+    /// Going backwards, gives a row a slot at its last use and frees it where it is written, to stay in cache.
+    /// </summary>
     private int ReuseSlots()
     {
         int[] slots = [.. Enumerable.Range(0, _inputCount), .. Enumerable.Repeat(-1, _rows.Count + 1)];

@@ -157,7 +157,11 @@ internal sealed class Lowering
         if (other.Right == _minusOne && IsLoneProduct(other.Left))
         {
             _uses[other.Left] = 0;
-            return Write(Operation.SubtractProduct, _graph.OperandsOf(other.Left)[0], _graph.OperandsOf(other.Left)[1], plain.Left);
+            return Write(
+                Operation.SubtractProduct,
+                _graph.OperandsOf(other.Left)[0],
+                _graph.OperandsOf(other.Left)[1],
+                plain.Left);
         }
 
         return other.Right == _one ? Write(Operation.Add, plain.Left, other.Left)

@@ -9,7 +9,8 @@ namespace AdModel.Autodiff;
 /// </summary>
 internal sealed class Scheduler
 {
-    private const ulong Wide = (1UL << (int)Operation.Exp) | (1UL << (int)Operation.Log) | (1UL << (int)Operation.TamedExp);
+    private const ulong Wide =
+        (1UL << (int)Operation.Exp) | (1UL << (int)Operation.Log) | (1UL << (int)Operation.TamedExp);
 
     private readonly List<Instruction> _instructions;
     private readonly int[] _waitingFor;
@@ -43,7 +44,9 @@ internal sealed class Scheduler
 
     public List<(Operation Operation, int Count)> Batches { get; } = [];
 
-    /// <summary>True for an operation that runs several instructions to a vector, so that none may feed another.</summary>
+    /// <summary>
+    /// True for an operation that runs several instructions to a vector, so that none may feed another.
+    /// </summary>
     public static bool IsWide(Operation operation) => (Wide & (1UL << (int)operation)) != 0;
 
     private (int[] Starts, int[] Users) FindUsers(ReadOnlySpan<int> operands, int nodeCount)
@@ -91,7 +94,8 @@ internal sealed class Scheduler
     {
         Queue<int> queue = _ready[(int)operation];
         int count = 0;
-        for (int most = IsWide(operation) ? queue.Count : int.MaxValue; count < most && queue.TryDequeue(out int next); count++)
+        for (int most = IsWide(operation) ? queue.Count : int.MaxValue; count < most && queue.TryDequeue(out int next);
+            count++)
         {
             Order.Add(next);
             int node = _instructions[next].Node;

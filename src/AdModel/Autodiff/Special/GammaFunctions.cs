@@ -5,7 +5,8 @@ namespace AdModel.Autodiff;
 /// <summary>The log gamma function and its derivatives of any order.</summary>
 internal static class GammaFunctions
 {
-    private static readonly double[] Bernoulli = [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6];
+    private static readonly double[] Bernoulli =
+        [1.0 / 6, -1.0 / 30, 1.0 / 42, -1.0 / 30, 5.0 / 66, -691.0 / 2730, 7.0 / 6];
 
     /// <summary>log(1 + x) without cancellation (Goldberg 1991, theorem 4).</summary>
     public static double Log1p(double x)
@@ -21,7 +22,9 @@ internal static class GammaFunctions
         : x < 0 ? Math.Log(Math.PI / Math.Abs(double.SinPi(x))) - SpecialFunctions.GammaLn(1 - x)
         : SpecialFunctions.GammaLn(x);
 
-    /// <summary>By recurrence up to a large argument, then the asymptotic series (Abramowitz and Stegun 6.4.6 and 6.4.11).</summary>
+    /// <summary>
+    /// By recurrence up to a large argument, then the asymptotic series (Abramowitz and Stegun 6.4.6 and 6.4.11).
+    /// </summary>
     public static double Polygamma(int order, double x)
     {
         if (!(x > -1e6))
@@ -37,7 +40,8 @@ internal static class GammaFunctions
 
         (double inverse, double factorial) = (1 / x, SpecialFunctions.Factorial(order));
         double power = Power(inverse, order);
-        double sum = (order == 0 ? -Math.Log(x) : factorial / order * power) + (factorial * (steps + (power * inverse / 2)));
+        double sum = (order == 0 ? -Math.Log(x) : factorial / order * power)
+            + (factorial * (steps + (power * inverse / 2)));
         double coefficient = factorial * (order + 1) / 2;
         for (int k = 1; k <= Bernoulli.Length; k++)
         {

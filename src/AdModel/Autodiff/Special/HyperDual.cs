@@ -3,8 +3,9 @@ using MathNet.Numerics;
 namespace AdModel.Autodiff;
 
 /// <summary>
-/// A number with several perturbations, each of which squares to zero. The coefficient of their product is an exact mixed
-/// derivative (Fike and Alonso 2011). It differentiates the series behind special functions, which have no simple rules.
+/// A number with several perturbations, each of which squares to zero. The coefficient of their product is an exact
+/// mixed derivative (Fike and Alonso 2011). It differentiates the series behind special functions, which have no simple
+/// rules.
 /// </summary>
 /// <param name="parts">One coefficient for each subset of the perturbations.</param>
 internal readonly struct HyperDual(double[] parts)
@@ -77,9 +78,11 @@ internal readonly struct HyperDual(double[] parts)
 
     public HyperDual Exp() => Compose((_, x) => Math.Exp(x));
 
-    public HyperDual Log() => Compose((order, x) => order == 0 ? Math.Log(x) : -SpecialFunctions.Factorial(order - 1) / Math.Pow(-x, order));
+    public HyperDual Log() =>
+        Compose((order, x) => order == 0 ? Math.Log(x) : -SpecialFunctions.Factorial(order - 1) / Math.Pow(-x, order));
 
-    public HyperDual LogGamma() => Compose((order, x) => order == 0 ? GammaFunctions.LogGamma(x) : GammaFunctions.Polygamma(order - 1, x));
+    public HyperDual LogGamma() =>
+        Compose((order, x) => order == 0 ? GammaFunctions.LogGamma(x) : GammaFunctions.Polygamma(order - 1, x));
 
     /// <summary>Applies a function by its Taylor series, which ends at the number of perturbations.</summary>
     private HyperDual Compose(Func<int, double, double> derivative)

@@ -46,23 +46,30 @@ internal static class IncompleteIntegrals
         }
 
         HyperDual[] seeded = HyperDual.Seed([x, first, second], [Math.Max(0, orders[0] - 1), orders[1], orders[2]]);
-        (HyperDual t, HyperDual rest, HyperDual a, HyperDual b) = (seeded[0], (seeded[0] * -1) + 1, seeded[1], seeded[2]);
-        HyperDual density = (((a + -1) * t.Log()) + ((b + -1) * rest.Log()) + (a + b).LogGamma() - a.LogGamma() - b.LogGamma()).Exp();
+        (HyperDual t, HyperDual rest, HyperDual a, HyperDual b) =
+            (seeded[0], (seeded[0] * -1) + 1, seeded[1], seeded[2]);
+        HyperDual density =
+            (((a + -1) * t.Log()) + ((b + -1) * rest.Log()) + (a + b).LogGamma() - a.LogGamma() - b.LogGamma()).Exp();
         return orders[0] > 0 ? density.Derivative
-            : x < (first + 1) / (first + second + 2) ? Series(density * t * rest / a, k => t * (a + b + (k - 1)) / (a + k)).Derivative
+            : x < (first + 1) / (first + second + 2)
+                ? Series(density * t * rest / a, k => t * (a + b + (k - 1)) / (a + k)).Derivative
             : -Series(density * t * rest / b, k => rest * (a + b + (k - 1)) / (b + k)).Derivative;
     }
 
     public static double GammaQuantile(double p, double shape) =>
         !(shape > 0 && p is >= 0 and <= 1) ? double.NaN
         : p == 1 ? double.PositiveInfinity
-        : SolveOnLogScale(x => p < 0.5 ? GammaCdf(x, shape, 0, 0) - p : 1 - p - SpecialFunctions.GammaUpperRegularized(shape, x), 60 + shape + (15 * Math.Sqrt(shape)));
+        : SolveOnLogScale(
+            x => p < 0.5 ? GammaCdf(x, shape, 0, 0) - p : 1 - p - SpecialFunctions.GammaUpperRegularized(shape, x),
+            60 + shape + (15 * Math.Sqrt(shape)));
 
     public static double BetaQuantile(double p, double a, double b) =>
         a > 0 && b > 0 && p is >= 0 and <= 1 ? SolveOnLogScale(x => BetaCdf(x, a, b, [0, 0, 0]) - p, 1) : double.NaN;
 
     private static double SolveOnLogScale(Func<double, double> excess, double upper) =>
-        excess(Math.Exp(-700)) >= 0 ? 0 : Math.Exp(BracketedRoot.Solve(log => excess(Math.Exp(log)), -700, Math.Log(upper)));
+        excess(Math.Exp(-700)) >= 0
+            ? 0
+            : Math.Exp(BracketedRoot.Solve(log => excess(Math.Exp(log)), -700, Math.Log(upper)));
 
     private static HyperDual Series(HyperDual first, Func<int, HyperDual> ratio)
     {

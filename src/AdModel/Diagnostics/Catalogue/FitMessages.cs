@@ -7,25 +7,38 @@ namespace AdModel.Diagnostics;
 internal static class FitMessages
 {
     public static Diagnostic NoSuchModel(string path) =>
-        Error("no-such-file", default, $"there is no model file '{path}'", "give the path of a .tpl file; 'admodel new' lists examples");
+        Error(
+            "no-such-file",
+            default,
+            $"there is no model file '{path}'",
+            "give the path of a .tpl file; 'admodel new' lists examples");
 
-    public static Diagnostic NotFinite(SourceSpan span, string what, string? operation, IEnumerable<double> operands) => Error(
+    public static Diagnostic NotFinite(SourceSpan span, string what, string? operation, IEnumerable<double> operands) =>
+        Error(
         "not-finite",
         span,
-        $"{what} is not finite at the start values" + (operation is null ? "" : $", because of {operation.ToLowerInvariant()}({List(operands.Select(Show), 6)})"),
+        $"{what} is not finite at the start values"
+            + (
+                operation is null
+                    ? ""
+                    : $", because of {operation.ToLowerInvariant()}({List(operands.Select(Show), 6)})"),
         "check the start values, and the data that this line uses");
 
     public static Diagnostic Stalled(double gradient, string steepest) => Warning(
         "not-converged",
         default,
-        $"the fit has not converged: no step lowers the objective, though the gradient is {Brief(gradient)} along {steepest}",
-        "look for a jump in the objective, a value() that hides a derivative, or an optimum at the edge of where it is finite");
+        $"the fit has not converged: no step lowers the objective, though the gradient is "
+            + $"{Brief(gradient)} along {steepest}",
+        "look for a jump in the objective, a value() that hides a derivative, or an optimum at the edge of "
+            + "where it is finite");
 
     public static Diagnostic OutOfEvaluations(double gradient, string steepest) => Warning(
         "not-converged",
         default,
-        $"the fit has not converged: it reached its limit of steps with a gradient of {Brief(gradient)} along {steepest}",
-        "the objective may have no minimum; if it has, raise maximum_function_evaluations or start again from the .par file");
+        $"the fit has not converged: it reached its limit of steps with a gradient of "
+            + $"{Brief(gradient)} along {steepest}",
+        "the objective may have no minimum; if it has, raise maximum_function_evaluations or start again "
+            + "from the .par file");
 
     public static Diagnostic NoFiniteOptimum(IEnumerable<string> names) => Warning(
         "no-finite-optimum",
@@ -42,7 +55,8 @@ internal static class FitMessages
     public static Diagnostic CarriesState(bool isSettled) => Warning(
         "carries-state",
         default,
-        "the objective depends on values left by the evaluation before; the search was repeated, and they " + (isSettled ? "settled" : "did not settle"),
+        "the objective depends on values left by the evaluation before; the search was repeated, and they "
+            + (isSettled ? "settled" : "did not settle"),
         "look for a variable that PROCEDURE_SECTION reads, or adds to, before it sets it");
 
     public static Diagnostic AtBound(int count, IEnumerable<string> names) => Warning(
@@ -69,10 +83,18 @@ internal static class FitMessages
         isSaddle
             ? $"the Hessian is indefinite: the objective curves downwards along {List(names)}"
             : $"the Hessian is singular: the objective is flat along a combination of {List(names)}",
-        isSaddle ? "this point is not a minimum; try other start values" : "the data cannot tell them apart; fix one, or give it a prior");
+        isSaddle
+            ? "this point is not a minimum; try other start values"
+            : "the data cannot tell them apart; fix one, or give it a prior");
 
     public static Diagnostic DerivedNotFinite(IEnumerable<string> names) => Warning(
-        "derived-not-finite", default, $"derived quantities are missing or not finite: {List(names)}", "check the lines that compute them");
+        "derived-not-finite",
+        default,
+        $"derived quantities are missing or not finite: {List(names)}",
+        "check the lines that compute them");
 
-    private static string Brief(double number) => Show(double.Parse(number.ToString("G3", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture));
+    private static string Brief(double number) => Show(
+        double.Parse(
+            number.ToString("G3", System.Globalization.CultureInfo.InvariantCulture),
+            System.Globalization.CultureInfo.InvariantCulture));
 }

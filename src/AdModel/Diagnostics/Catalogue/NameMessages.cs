@@ -12,23 +12,40 @@ internal static class NameMessages
         Error("unknown-name", span, $"'{name}' is not declared", Suggest(nearest, "declare it before it is used"));
 
     public static Diagnostic UnknownFunction(SourceSpan span, string name, string? nearest) => Error(
-        "unknown-function", span, $"there is no function or array named '{name}'", Suggest(nearest, "declare it, or define it as a FUNCTION"));
+        "unknown-function",
+        span,
+        $"there is no function or array named '{name}'",
+        Suggest(nearest, "declare it, or define it as a FUNCTION"));
 
     public static Diagnostic UnknownMethod(SourceSpan span, string name, string? nearest) =>
-        Error("unknown-method", span, $"the method or field '{name}' is not supported", Suggest(nearest, WriteAsFunction));
+        Error(
+            "unknown-method",
+            span,
+            $"the method or field '{name}' is not supported",
+            Suggest(nearest, WriteAsFunction));
 
     public static Diagnostic UnknownType(SourceSpan span, string name, string? nearest) => Error(
-        "unknown-type", span, $"the type '{name}' is not supported", Suggest(nearest, "use int, number, vector, matrix or one of ADMB's types"));
+        "unknown-type",
+        span,
+        $"the type '{name}' is not supported",
+        Suggest(nearest, "use int, number, vector, matrix or one of ADMB's types"));
 
-    public static Diagnostic UnknownDistribution(SourceSpan span, string name, string? nearest, IEnumerable<string> known) => Error(
-        "unknown-distribution", span, $"there is no distribution named '{name}'", Suggest(nearest, $"use one of {List(known)}"));
+    public static Diagnostic UnknownDistribution(
+        SourceSpan span, string name, string? nearest, IEnumerable<string> known) => Error(
+        "unknown-distribution",
+        span,
+        $"there is no distribution named '{name}'",
+        Suggest(nearest, $"use one of {List(known)}"));
 
     public static Diagnostic DistributionForm(SourceSpan span, string name, IEnumerable<string> parameters) => Error(
         "argument-count", span, $"'{name}' has the wrong number of parameters", $"write {name}({List(parameters)})");
 
-    public static Diagnostic UnknownKeyword(SourceSpan span, string keyword, bool inData, bool belongsElsewhere, string? nearest)
+    public static Diagnostic UnknownKeyword(
+        SourceSpan span, string keyword, bool inData, bool belongsElsewhere, string? nearest)
     {
-        (string here, string there) = inData ? ("DATA_SECTION", "PARAMETER_SECTION") : ("PARAMETER_SECTION", "DATA_SECTION");
+        (string here, string there) = inData
+            ? ("DATA_SECTION", "PARAMETER_SECTION")
+            : ("PARAMETER_SECTION", "DATA_SECTION");
         return Error(
             "unknown-declaration",
             span,
@@ -37,7 +54,10 @@ internal static class NameMessages
     }
 
     public static Diagnostic DeclarationForm(SourceSpan span, string keyword, string form) => Error(
-        "declaration-form", span, $"this is not the form of a declaration of kind '{keyword}'", $"write {keyword} {form}");
+        "declaration-form",
+        span,
+        $"this is not the form of a declaration of kind '{keyword}'",
+        $"write {keyword} {form}");
 
     public static Diagnostic DeclaredTwice(SourceSpan span, string name, SourceSpan earlier) =>
         Error("declared-twice", span, $"'{name}' is already declared, at {earlier}", "give one of them another name");
@@ -61,10 +81,16 @@ internal static class NameMessages
         "argument-count",
         span,
         $"'{name}' cannot take {Count(given, "argument")}",
-        fewest == most ? $"it takes {Show(fewest)}" : most > 99 ? $"it takes at least {Show(fewest)}" : $"its forms take from {Show(fewest)} to {Show(most)}");
+        fewest == most ? $"it takes {Show(fewest)}"
+            : most > 99 ? $"it takes at least {Show(fewest)}"
+            : $"its forms take from {Show(fewest)} to {Show(most)}");
 
     public static Diagnostic NotAFunction(SourceSpan span, string name) =>
-        Error("not-a-function", span, $"'{name}' is not a function", "leave out the parentheses, or put an index in them");
+        Error(
+            "not-a-function",
+            span,
+            $"'{name}' is not a function",
+            "leave out the parentheses, or put an index in them");
 
     public static Diagnostic AssignsToCopy(SourceSpan span, string function) => Error(
         "assigns-to-copy",
@@ -73,7 +99,8 @@ internal static class NameMessages
         "assign to the variable itself; for a column of a matrix, use m.colfill(j, v)");
 
     public static Diagnostic JumpOutsideLoop(SourceSpan span) =>
-        Error("jump-outside-loop", span, "there is no loop here to leave or continue", "to leave a function, use return");
+        Error(
+            "jump-outside-loop", span, "there is no loop here to leave or continue", "to leave a function, use return");
 
     public static Diagnostic TooDeep(SourceSpan span) =>
         Error("too-deep", span, "this expression is nested too deeply", "split it into several statements");

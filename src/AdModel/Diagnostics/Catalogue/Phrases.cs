@@ -9,7 +9,8 @@ internal static class Phrases
 
     public static string Count(long count, string noun) => $"{Show(count)} {noun}{(count == 1 ? "" : "s")}";
 
-    public static string Suggest(string? nearest, string otherwise) => nearest is null ? otherwise : $"did you mean '{nearest}'?";
+    public static string Suggest(string? nearest, string otherwise) =>
+        nearest is null ? otherwise : $"did you mean '{nearest}'?";
 
     public static string List(IEnumerable<string> items, int most = 20)
     {

@@ -7,10 +7,18 @@ namespace AdModel.Diagnostics;
 internal static class TableMessages
 {
     public static Diagnostic NoSuchColumn(string file, string name, string? nearest, IEnumerable<string> columns) =>
-        Error("no-such-column", default, $"{file} has no column '{name}'", Suggest(nearest, $"its columns are {List(columns)}"));
+        Error(
+            "no-such-column",
+            default,
+            $"{file} has no column '{name}'",
+            Suggest(nearest, $"its columns are {List(columns)}"));
 
     public static Diagnostic NoRowMatches(string file, string column, string wanted, IEnumerable<string> present) =>
-        Error("no-such-row", default, $"no row of {file} has '{wanted}' in column '{column}'", $"the column holds {List(present)}");
+        Error(
+            "no-such-row",
+            default,
+            $"no row of {file} has '{wanted}' in column '{column}'",
+            $"the column holds {List(present)}");
 
     public static Diagnostic NoRunOfColumns(string file, string prefix, IEnumerable<string> columns) => Error(
         "no-such-column",
@@ -19,11 +27,21 @@ internal static class TableMessages
         $"its columns are {List(columns)}");
 
     public static Diagnostic NotFromATable() => Error(
-        "wrong-kind", default, "'by' needs values taken straight from a table", "write table.column.by(\"key\"), and do the arithmetic afterwards");
+        "wrong-kind",
+        default,
+        "'by' needs values taken straight from a table",
+        "write table.column.by(\"key\"), and do the arithmetic afterwards");
 
     public static Diagnostic BadKey(SourceSpan cell, string column) =>
-        Error("bad-key", cell, $"the key '{column}' must be a whole number in every row", "correct the cell, or use another column as the key");
+        Error(
+            "bad-key",
+            cell,
+            $"the key '{column}' must be a whole number in every row",
+            "correct the cell, or use another column as the key");
 
     public static Diagnostic RepeatedKey(SourceSpan cell, string key, int earlierLine) => Error(
-        "repeated-key", cell, $"{key} is also on line {Show(earlierLine)}", "choose rows with 'where', or give 'by' another key");
+        "repeated-key",
+        cell,
+        $"{key} is also on line {Show(earlierLine)}",
+        "choose rows with 'where', or give 'by' another key");
 }

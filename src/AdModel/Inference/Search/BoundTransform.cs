@@ -36,7 +36,9 @@ internal sealed class BoundTransform(Bounds bounds, double[] start)
         }
 
         double distance = Math.Min(value - lower, upper - value) / _scales[index];
-        return double.IsFinite(distance) ? Math.Sqrt((distance > 0 ? distance : Inset) * (distance + 2)) : value / _scales[index];
+        return double.IsFinite(distance)
+            ? Math.Sqrt((distance > 0 ? distance : Inset) * (distance + 2))
+            : value / _scales[index];
     }
 
     private (double Value, double Slope) ToPoint(double free, int index)

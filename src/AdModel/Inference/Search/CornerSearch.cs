@@ -51,7 +51,8 @@ internal sealed class CornerSearch(GraphObjective objective, Bounds bounds, Sear
             Switch[] found = Corners.Find(objective.Recording);
             Graph graph = objective.Recording.Graph;
             using Graph.Scope scope = graph.Record();
-            var gaps = new CompiledProgram(graph, found.Select(corner => corner.Left - corner.Right), checksGuards: false);
+            var gaps =
+                new CompiledProgram(graph, found.Select(corner => corner.Left - corner.Right), checksGuards: false);
             _known = (objective.Recording, found, new Executor(gaps));
             _failures.Clear();
         }
@@ -80,7 +81,9 @@ internal sealed class CornerSearch(GraphObjective objective, Bounds bounds, Sear
         return [.. gaps.Select(gap => double.IsNaN(gap) ? 0 : gap)];
     }
 
-    /// <summary>Minimises with the present corners held. Not settled means that the set of corners has changed.</summary>
+    /// <summary>
+    /// Minimises with the present corners held. Not settled means that the set of corners has changed.
+    /// </summary>
     private (Optimum Optimum, bool IsSettled) SearchAlongCorners(Optimum from)
     {
         Switch[] held = [.. _weights.Keys];
@@ -94,7 +97,8 @@ internal sealed class CornerSearch(GraphObjective objective, Bounds bounds, Sear
             double[] weights = [.. held.Select(corner => _weights[corner])];
             var box = new Bounds([.. bounds.Lower, .. weights], [.. bounds.Upper, .. weights]);
             Sample start = budget.Evaluate(smooth, [.. point, .. weights]);
-            Optimum inner = new NewtonSearch(smooth, box, budget, (a, b) => NoteFailure(a[..count], b[..count])).Run(start);
+            Optimum inner =
+                new NewtonSearch(smooth, box, budget, (a, b) => NoteFailure(a[..count], b[..count])).Run(start);
             point = inner.Point[..count];
             double change = _weights.Count > held.Length ? 0 : UpdateWeights(held, blend, inner, penalties);
             bool isSame = _weights.Keys.SequenceEqual(held);
@@ -141,7 +145,9 @@ internal sealed class CornerSearch(GraphObjective objective, Bounds bounds, Sear
     {
         double[] gaps = GraphWalks.ValuesAt(blend.Graph, blend.Outputs, inner.Point);
         double largest = 0;
-        foreach ((int index, Switch corner) in held.Index().Where(entry => Math.Abs(gaps[entry.Index]) > 1e-14 * Math.Abs(entry.Item.Left.Value)))
+        foreach (
+            (int index, Switch corner) in held.Index()
+                .Where(entry => Math.Abs(gaps[entry.Index]) > 1e-14 * Math.Abs(entry.Item.Left.Value)))
         {
             // The slope in the weight is the gap times the jump in slope across the corner: negative if it is a valley.
             double jump = inner.At.Gradient[inner.Point.Length - held.Length + index] / gaps[index];

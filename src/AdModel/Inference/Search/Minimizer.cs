@@ -1,16 +1,14 @@
 namespace AdModel.Inference;
 
-/// <summary>The search of one phase: quasi-Newton steps to get near, then, in the last phase, Newton steps to the end.</summary>
+/// <summary>
+/// The search of one phase: quasi-Newton steps to get near, then, in the last phase, Newton steps to the end.
+/// </summary>
 internal static class Minimizer
 {
-    /// <summary>Up to this size Hessians are so cheap that a failed search is worth a second try by Newton steps alone.</summary>
+    /// <summary>
+    /// Up to this size Hessians are so cheap that a failed search is worth a second try by Newton steps alone.
+    /// </summary>
     private const int SmallProblem = 30;
-
-    /// <summary>Up to this many nodes, the second try costs too little to notice and is always made.</summary>
-    private const int TinyGraph = 5000;
-
-    /// <summary>A difference in log likelihood that no inference could turn on.</summary>
-    private const double Indistinguishable = 1e-6;
 
     public static Optimum Minimize(IObjective objective, double[] start, Bounds bounds, SearchSettings settings)
     {
@@ -51,24 +49,9 @@ internal static class Minimizer
         }
 
         // The quasi-Newton stage depends on the parameters' scales, and Newton's steps do not.
-        bool isSound = optimum.Converged && optimum.Curvature.IsPositiveDefinite;
-        bool isTiny = objective is GraphObjective { Recording.Graph.Count: < TinyGraph };
-        return first.Point.Length > SmallProblem || (isSound && !isTiny)
+        return first.Point.Length > SmallProblem || (optimum.Converged && optimum.Curvature.IsPositiveDefinite)
             ? optimum
-            : Nearer(optimum, new NewtonSearch(objective, bounds, budget) { FirstDamping = 10 }.Run(first), first.Point);
-    }
-
-    /// <summary>
-    /// Where parameters can trade places, as the terms of a mixture can, there are equal optima. The start values say
-    /// which is meant.
-    /// </summary>
-    private static Optimum Nearer(Optimum first, Optimum second, double[] start)
-    {
-        return second.Converged && second.Value < first.Value + Indistinguishable && Distance(second) < 0.9 * Distance(first)
-            ? second
-            : Better(first, second);
-
-        double Distance(Optimum optimum) => System.Numerics.Tensors.TensorPrimitives.Distance<double>(optimum.Point, start);
+            : Better(optimum, Polish(objective, first, bounds, budget));
     }
 
     /// <summary>

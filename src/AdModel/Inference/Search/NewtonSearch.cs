@@ -14,7 +14,9 @@ internal sealed class NewtonSearch(
     /// <summary>Enough, against a unit diagonal, to let a Hessian that is singular to rounding be factored.</summary>
     private const double LeastDamping = 1e-13;
 
-    /// <summary>A promised fall under this, in units of log likelihood, is within 0.0005 standard errors of the optimum.</summary>
+    /// <summary>
+    /// A promised fall under this, in units of log likelihood, is within 0.0005 standard errors of the optimum.
+    /// </summary>
     private const double ConvergedFall = 1e-7;
 
     private const double NegligibleFall = 1e-10;
@@ -26,9 +28,6 @@ internal sealed class NewtonSearch(
     private double _startValue;
     private bool _isInterrupted;
 
-    /// <summary>Above one, the first steps follow the scaled gradient, and so stay in the start's own valley.</summary>
-    public double FirstDamping { init => _damping = value; }
-
     /// <summary>The size of a change in the objective that could be rounding.</summary>
     private double Noise => 1e-13 * Math.Abs(_at.Value);
 
@@ -38,7 +37,9 @@ internal sealed class NewtonSearch(
     public Optimum Run(Sample start)
     {
         (_at, _startValue, _scales) = (start, start.Value, new double[start.Point.Length]);
-        int mostSteps = start.Point.Length <= 30 && !objective.HasDifferencedHessian ? 5000 : start.Point.Length <= 300 ? 200 : 60;
+        int mostSteps = start.Point.Length <= 30 && !objective.HasDifferencedHessian ? 5000
+            : start.Point.Length <= 300 ? 200
+            : 60;
         for ((int step, double lastFall) = (0, double.PositiveInfinity); ; step++)
         {
             budget.Report(_at.Value, bounds.MaxGradient(_at));
@@ -52,7 +53,8 @@ internal sealed class NewtonSearch(
             Proposal? newton = model.Propose(LeastDamping) ?? model.Propose(1e-9);
             double[] downward = model.NegativeDirection;
             double fall = Math.Abs(newton?.Fall ?? double.PositiveInfinity);
-            if (newton is not null && fall < NegligibleFall * Unit && !MovesOntoBound(newton) && (fall < 1e-22 * Unit || fall > lastFall / 10))
+            if (newton is not null && fall < NegligibleFall * Unit && !MovesOntoBound(newton)
+                && (fall < 1e-22 * Unit || fall > lastFall / 10))
             {
                 return EndAtRest(newton, hessian);
             }
@@ -64,7 +66,8 @@ internal sealed class NewtonSearch(
                 return EndWithoutProgress(model, newton, hessian, isOver);
             }
 
-            if (objective.HasDifferencedHessian && fall < ConvergedFall && !Enumerable.Range(0, _scales.Length).Any(IsDrifting(newton!, 0.01)))
+            if (objective.HasDifferencedHessian && fall < ConvergedFall
+                && !Enumerable.Range(0, _scales.Length).Any(IsDrifting(newton!, 0.01)))
             {
                 return End(StopReason.Converged, hessian);
             }
@@ -77,14 +80,20 @@ internal sealed class NewtonSearch(
     private Optimum End(StopReason reason, double[][] hessian) => new(_at, bounds, reason) { Hessian = hessian };
 
     private bool MovesOntoBound(Proposal proposal) => Enumerable.Range(0, _scales.Length).Any(index =>
-        proposal.Point[index] != _at.Point[index] && (proposal.Point[index] == bounds.Lower[index] || proposal.Point[index] == bounds.Upper[index]));
+        proposal.Point[index] != _at.Point[index]
+            && (proposal.Point[index] == bounds.Lower[index] || proposal.Point[index] == bounds.Upper[index]));
 
-    /// <summary>Near a true minimum the steps shrink. Long steps of one size and sign, for ever less gain, lead to infinity.</summary>
+    /// <summary>
+    /// Near a true minimum the steps shrink. Long steps of one size and sign, for ever less gain, lead to infinity.
+    /// </summary>
     private Optimum EndAtRest(Proposal newton, double[][] hessian)
     {
         int[] drifting = [.. Enumerable.Range(0, _lastStep.Length)
-            .Where(IsDrifting(newton, 1e-3)).Where(index => (newton.Point[index] - _at.Point[index]) / _lastStep[index] > 0.9)];
-        return End(drifting.Length == 0 ? StopReason.Converged : StopReason.NoFiniteOptimum, hessian) with { Drifting = drifting };
+            .Where(IsDrifting(newton, 1e-3)).Where(index =>
+                (newton.Point[index] - _at.Point[index]) / _lastStep[index] > 0.9)];
+        return End(
+            drifting.Length == 0 ? StopReason.Converged : StopReason.NoFiniteOptimum,
+            hessian) with { Drifting = drifting };
     }
 
     private Optimum EndWithoutProgress(QuadraticModel model, Proposal? newton, double[][] hessian, bool isOver)
@@ -92,11 +101,17 @@ internal sealed class NewtonSearch(
         // Downward curvature that no step can turn into a fall is rounding in a flat direction.
         Proposal? step = newton ?? (isOver || _isInterrupted ? null : model.Propose(1e-5));
         bool isAtRest = step is not null && (Math.Abs(step.Fall) < Math.Max(ConvergedFall * Unit, 10 * Noise)
-            || step.Point.Zip(_at.Point).All(pair => Math.Abs(pair.First - pair.Second) <= 1e-11 * Math.Abs(pair.Second)));
-        return isAtRest && !_isInterrupted ? EndAtRest(step!, hessian) : End(isOver ? StopReason.EvaluationLimit : StopReason.Stalled, hessian);
+            || step.Point.Zip(_at.Point).All(pair =>
+                Math.Abs(pair.First - pair.Second) <= 1e-11 * Math.Abs(pair.Second)));
+        return isAtRest && !_isInterrupted
+            ? EndAtRest(step!, hessian)
+            : End(isOver ? StopReason.EvaluationLimit : StopReason.Stalled, hessian);
     }
 
-    /// <summary>A parameter's scale is the root of its curvature. It may fall only gradually, or steps would leap at an inflection.</summary>
+    /// <summary>
+    /// A parameter's scale is the root of its curvature. It may fall only gradually, or steps would leap at an
+    /// inflection.
+    /// </summary>
     private bool Rescale(double[][] hessian)
     {
         for (int index = 0; index < _scales.Length; index++)
@@ -114,7 +129,9 @@ internal sealed class NewtonSearch(
         return Array.TrueForAll(hessian, row => Array.TrueForAll(row, double.IsFinite));
     }
 
-    /// <summary>Raises the damping until a step is taken, then lowers it by how well the model did (Nielsen 1999).</summary>
+    /// <summary>
+    /// Raises the damping until a step is taken, then lowers it by how well the model did (Nielsen 1999).
+    /// </summary>
     private bool Descend(QuadraticModel model, Proposal? newton)
     {
         _damping = newton?.Fall < 1e-3 ? 0 : _damping;
@@ -133,10 +150,13 @@ internal sealed class NewtonSearch(
 
             Sample trial = budget.Evaluate(objective, proposal.Point);
             double agreement = (_at.Value - trial.Value) / Math.Abs(proposal.Fall);
-            if (trial.IsFinite && (Math.Abs(proposal.Fall) > 100 * Noise ? agreement > 1e-3 : IsCloser(model, proposal, trial, 0.9)))
+            if (trial.IsFinite
+                && (Math.Abs(proposal.Fall) > 100 * Noise ? agreement > 1e-3 : IsCloser(model, proposal, trial, 0.9)))
             {
                 MoveTo(trial);
-                _damping = agreement > 0.75 ? (_damping > 1e-11 ? _damping / 8 : 0) : agreement < 0.25 ? 2 * _damping : _damping;
+                _damping = agreement > 0.75 ? (_damping > 1e-11 ? _damping / 8 : 0)
+                    : agreement < 0.25 ? 2 * _damping
+                    : _damping;
                 ReuseFactor(model, proposal, worthTrying: proposal.Fall < 1e-2 && ReferenceEquals(proposal, newton));
                 return true;
             }
@@ -152,15 +172,21 @@ internal sealed class NewtonSearch(
         return false;
     }
 
-    /// <summary>Where the objective's fall is lost in rounding, the gradient still tells which point is nearer.</summary>
+    /// <summary>
+    /// Where the objective's fall is lost in rounding, the gradient still tells which point is nearer.
+    /// </summary>
     private bool IsCloser(QuadraticModel model, Proposal proposal, Sample trial, double share)
     {
-        return trial.Value <= _at.Value + (100 * Noise) && (MovesOntoBound(proposal) || Decrement(trial) < share * Decrement(_at));
+        return trial.Value <= _at.Value + (100 * Noise)
+            && (MovesOntoBound(proposal) || Decrement(trial) < share * Decrement(_at));
 
-        double Decrement(Sample sample) => -Dot<double>(sample.Gradient, model.Solve(proposal.Factor, proposal.Free, sample.Gradient));
+        double Decrement(Sample sample) =>
+            -Dot<double>(sample.Gradient, model.Solve(proposal.Factor, proposal.Free, sample.Gradient));
     }
 
-    /// <summary>Chord steps: near the end the last Hessian is good for several more, at the price of a gradient each.</summary>
+    /// <summary>
+    /// Chord steps: near the end the last Hessian is good for several more, at the price of a gradient each.
+    /// </summary>
     private void ReuseFactor(QuadraticModel model, Proposal proposal, bool worthTrying)
     {
         for (int count = 0; worthTrying && count < 8 && budget.Remaining > 0; count++)
@@ -171,7 +197,8 @@ internal sealed class NewtonSearch(
                 return;
             }
 
-            Sample trial = budget.Evaluate(objective, [.. _at.Point.Select((value, index) => bounds.Clamp(index, value + step[index]))]);
+            Sample trial = budget.Evaluate(
+                objective, [.. _at.Point.Select((value, index) => bounds.Clamp(index, value + step[index]))]);
             worthTrying = trial.IsFinite && IsCloser(model, proposal with { Point = _at.Point }, trial, 0.1);
             _at = worthTrying ? trial : _at;
         }
@@ -185,7 +212,9 @@ internal sealed class NewtonSearch(
         {
             foreach (double signed in (double[])[length, -length])
             {
-                Sample trial = budget.Evaluate(objective, [.. _at.Point.Select((value, index) => bounds.Clamp(index, value + (signed * direction[index])))]);
+                Sample trial = budget.Evaluate(
+                    objective,
+                    [.. _at.Point.Select((value, index) => bounds.Clamp(index, value + (signed * direction[index])))]);
                 if (trial.IsFinite && trial.Value < _at.Value - Math.Max(100 * Noise, 1e-12 * Unit))
                 {
                     MoveTo(trial);

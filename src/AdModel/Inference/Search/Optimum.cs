@@ -36,7 +36,8 @@ internal sealed record Optimum(Sample At, Bounds Bounds, StopReason Reason)
     public double[][]? Hessian { get; init; }
 
     /// <summary>The inverted <see cref="Hessian"/>, which must be there.</summary>
-    public Curvature Curvature => _curvature?.Hessian == Hessian ? _curvature! : _curvature = new Curvature(this, Hessian!);
+    public Curvature Curvature =>
+        _curvature?.Hessian == Hessian ? _curvature! : _curvature = new Curvature(this, Hessian!);
 
     /// <summary>The graph positions of the corners on which the optimum lies.</summary>
     public IReadOnlyList<int> Corners { get; init; } = [];

@@ -102,7 +102,9 @@ internal sealed class QuadraticModel(Sample at, double[][] hessian, double[] sca
         return gradient;
     }
 
-    /// <summary>Goes along the step as far as the first bound, which joins the active set. True if none was met.</summary>
+    /// <summary>
+    /// Goes along the step as far as the first bound, which joins the active set. True if none was met.
+    /// </summary>
     private bool Advance(double[] point, double[] step, List<int> free)
     {
         double share = free.Select(Room).Append(1).Min();

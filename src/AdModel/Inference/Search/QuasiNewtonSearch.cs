@@ -42,10 +42,13 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
     {
         SearchSettings settings = budget.Settings;
         int reserve = settings.Final ? Math.Min(300, budget.Remaining / 5) : 0;
-        IInverseHessian inverse = current.Free.Length <= LargestDense ? new DenseInverseHessian(current.Free.Length) : new LimitedInverseHessian();
+        IInverseHessian inverse = current.Free.Length <= LargestDense
+            ? new DenseInverseHessian(current.Free.Length)
+            : new LimitedInverseHessian();
         double[] direction = current.Gradient;
         List<double> values = [current.Sample.Value];
-        while (budget.Remaining > reserve && Math.Abs(MaxMagnitude<double>(current.Gradient)) is var steepest && steepest > settings.GradientTolerance
+        while (budget.Remaining > reserve && Math.Abs(MaxMagnitude<double>(current.Gradient)) is var steepest
+            && steepest > settings.GradientTolerance
             && (values.Count <= Patience || values[^(Patience + 1)] - values[^1] > LeastProgress))
         {
             budget.Report(current.Sample.Value, steepest);
@@ -70,7 +73,9 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
         double longest = LongestMove / Math.Abs(MaxMagnitude<double>(direction));
 
         // The first try expects the fall of the step before (Fletcher 1987, section 2.6), and no coordinate leaps.
-        double length = values.Count == 1 ? Math.Min(1, longest / 10) : Math.Min(Math.Min(1, longest), 4 * (values[^1] - values[^2]) / slope);
+        double length = values.Count == 1
+            ? Math.Min(1, longest / 10)
+            : Math.Min(Math.Min(1, longest), 4 * (values[^1] - values[^2]) / slope);
         (double low, double lowSlope, double high, Trial? best) = (0, slope, double.PositiveInfinity, null);
         for (int count = 0; count < MostTrials && slope < 0 && budget.Remaining > 0; count++)
         {
@@ -78,11 +83,14 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
             MultiplyAdd(direction, -length, origin.Free, free);
             Trial trial = Evaluate(free);
             double lowValue = (best ?? origin).Sample.Value;
-            if (!trial.Sample.IsFinite || trial.Sample.Value > origin.Sample.Value + (1e-4 * length * slope) || trial.Sample.Value >= lowValue)
+            if (!trial.Sample.IsFinite || trial.Sample.Value > origin.Sample.Value + (1e-4 * length * slope)
+                || trial.Sample.Value >= lowValue)
             {
                 high = length;
-                double parabola = -lowSlope * (high - low) / (2 * (trial.Sample.Value - lowValue - (lowSlope * (high - low))));
-                length = low + ((high - low) * (trial.Sample.IsFinite && parabola > 0.1 ? Math.Min(parabola, 0.5) : 0.1));
+                double parabola =
+                    -lowSlope * (high - low) / (2 * (trial.Sample.Value - lowValue - (lowSlope * (high - low))));
+                length = low
+                    + ((high - low) * (trial.Sample.IsFinite && parabola > 0.1 ? Math.Min(parabola, 0.5) : 0.1));
             }
             else if (-Dot<double>(trial.Gradient, direction) is var newSlope && newSlope < 0.9 * slope)
             {

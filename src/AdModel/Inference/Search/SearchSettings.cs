@@ -36,5 +36,6 @@ internal sealed class SearchBudget(SearchSettings settings)
         return Sample.Of(objective, point);
     }
 
-    public void Report(double value, double maxGradient) => Settings.Progress?.Invoke(new(Evaluations, value, maxGradient));
+    public void Report(double value, double maxGradient) =>
+        Settings.Progress?.Invoke(new(Evaluations, value, maxGradient));
 }

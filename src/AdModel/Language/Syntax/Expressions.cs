@@ -46,7 +46,9 @@ internal sealed record NewExpression(SourceSpan Span, TypeName Type, IReadOnlyLi
 /// <summary>Values in braces, as an initialiser.</summary>
 internal sealed record ListExpression(SourceSpan Span, IReadOnlyList<Expression> Items) : Expression(Span);
 
-/// <summary>C++ that is recognised but not run, such as a lambda. <paramref name="What"/> names it in messages.</summary>
+/// <summary>
+/// C++ that is recognised but not run, such as a lambda. <paramref name="What"/> names it in messages.
+/// </summary>
 internal sealed record UnsupportedExpression(SourceSpan Span, string What) : Expression(Span);
 
 internal enum UnaryOperator

@@ -52,7 +52,9 @@ internal sealed record TypeName(
 
 internal enum FunctionKind
 {
-    /// <summary>A C++ function in GLOBALS_SECTION or an included file, which cannot see the model's variables.</summary>
+    /// <summary>
+    /// A C++ function in GLOBALS_SECTION or an included file, which cannot see the model's variables.
+    /// </summary>
     Free,
 
     /// <summary>FUNCTION or SEPARABLE_FUNCTION.</summary>

@@ -65,5 +65,7 @@ internal sealed record ContinueStatement(SourceSpan Span) : Statement(Span);
 
 internal sealed record ReturnStatement(SourceSpan Span, Expression? Value) : Statement(Span);
 
-/// <summary>C++ that is recognised but not run, such as <c>goto</c>. <paramref name="What"/> names it in messages.</summary>
+/// <summary>
+/// C++ that is recognised but not run, such as <c>goto</c>. <paramref name="What"/> names it in messages.
+/// </summary>
 internal sealed record UnsupportedStatement(SourceSpan Span, string What) : Statement(Span);

@@ -73,7 +73,8 @@ internal sealed class BindingContext(ModelSyntax syntax)
 
     /// <summary>The refusal for a use of a class or another definition that the parser skipped.</summary>
     public Diagnostic? FindSkipped(SourceSpan use, string name) =>
-        Syntax.Unsupported.FirstOrDefault(skipped => skipped.Name == name.Split("::")[0].Split('<')[0]) is { } definition
+        Syntax.Unsupported.FirstOrDefault(skipped =>
+            skipped.Name == name.Split("::")[0].Split('<')[0]) is { } definition
             ? NameMessages.UsesSkipped(use, definition.What, definition.Name, definition.Span)
             : BuiltinTable.Shared.Refused.TryGetValue(name, out string? help)
                 ? NameMessages.Refused(use, name, help)

@@ -18,7 +18,8 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
     {
         _ when !RuntimeHelpers.TryEnsureSufficientExecutionStack() =>
             throw new ModelException(NameMessages.TooDeep(expression.Span)),
-        NumberLiteral number => new ConstantNode(number.IsInteger ? Value.Integer(number.Value) : Value.Plain(number.Value)),
+        NumberLiteral number =>
+            new ConstantNode(number.IsInteger ? Value.Integer(number.Value) : Value.Plain(number.Value)),
         CharacterLiteral character => new ConstantNode(new Value(character.Value, NumberType.Character)),
         TextLiteral text => new TextNode(text.Value),
         NameExpression name => BindName(name),
@@ -49,10 +50,12 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
 
         if (variable.Lengths.Count == 0 || (type is { Name: "char", PointerDepth: 0 } && variable.Lengths.Count == 1))
         {
-            return Construct(type with { PointerDepth = type.PointerDepth + variable.Lengths.Count }, arguments, type.IsReference);
+            return Construct(
+                type with { PointerDepth = type.PointerDepth + variable.Lengths.Count }, arguments, type.IsReference);
         }
 
-        return BindingContext.FindType(type) is ScalarType { Type: not NumberType.Character } element && type.PointerDepth == 0
+        return BindingContext.FindType(type) is ScalarType { Type: not NumberType.Character } element
+            && type.PointerDepth == 0
             ? new PlainArrayNode(
                 context.Site(variable.Span),
                 element.Type,
@@ -67,7 +70,8 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
             : context.Refuse(context.UnknownType(name));
 
     private static string Unqualified(string name) =>
-        name.StartsWith("model_parameters::", StringComparison.Ordinal) || name.StartsWith("model_data::", StringComparison.Ordinal)
+        name.StartsWith("model_parameters::", StringComparison.Ordinal)
+            || name.StartsWith("model_data::", StringComparison.Ordinal)
             ? name[(name.IndexOf(':', StringComparison.Ordinal) + 2)..]
             : name;
 
@@ -126,7 +130,8 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
     /// <summary>A FUNCTION hides a global variable of its name, and any other variable hides every function.</summary>
     private bool IsVariable(string name) => scope.Find(name) is { } symbol
         ? !(symbol == context.Globals.Find(name) && context.Functions.ContainsKey(name))
-        : Library.Variables.ContainsKey(name) && !Library.Functions.ContainsKey(name) && !context.Functions.ContainsKey(name);
+        : Library.Variables.ContainsKey(name) && !Library.Functions.ContainsKey(name)
+            && !context.Functions.ContainsKey(name);
 
     private ExpressionNode BindFunctionCall(CallExpression call, NameExpression name, ExpressionNode[] arguments)
     {
@@ -152,7 +157,11 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
         if (builtins is not null)
         {
             return context.Refuse(NameMessages.ArgumentCount(
-                name.Span, name.Name, count, builtins.Min(overload => overload.Fewest), builtins.Max(overload => overload.Most)));
+                name.Span,
+                name.Name,
+                count,
+                builtins.Min(overload => overload.Fewest),
+                builtins.Max(overload => overload.Most)));
         }
 
         IEnumerable<string> known = scope.Names.Concat(context.Functions.Keys).Concat(Library.Functions.Keys);
@@ -167,7 +176,9 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
         Library.Methods.ContainsKey(member.Name) || member.Name == FieldNode.StandardErrors
         || context.Members.Values.Any(declared => declared.Kind.Content == Content.Table)
             ? null
-            : context.Refuse(NameMessages.UnknownMethod(member.Span, member.Name, Spelling.Nearest(member.Name, Library.Methods.Keys)));
+            : context.Refuse(
+                NameMessages.UnknownMethod(
+                    member.Span, member.Name, Spelling.Nearest(member.Name, Library.Methods.Keys)));
 
     private ExpressionNode BindUnary(UnaryExpression unary)
     {
@@ -189,7 +200,8 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
             UnaryOperator.Plus or UnaryOperator.AddressOf => operand,
             UnaryOperator.Negate => new NegateNode(site, operand),
             UnaryOperator.Not => new NotNode(site, operand),
-            UnaryOperator.Complement => new BinaryNode(site, BinaryOperator.BitXor, operand, new ConstantNode(Value.Integer(-1))),
+            UnaryOperator.Complement =>
+                new BinaryNode(site, BinaryOperator.BitXor, operand, new ConstantNode(Value.Integer(-1))),
             UnaryOperator.PreIncrement => new IncrementNode(site, operand, 1, givesOldValue: false),
             UnaryOperator.PreDecrement => new IncrementNode(site, operand, -1, givesOldValue: false),
             UnaryOperator.PostIncrement => new IncrementNode(site, operand, 1, givesOldValue: true),
@@ -227,7 +239,8 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
         IndexExpression index => IsReal(index.Target),
         CastExpression cast => BindingContext.IsReal(cast.Type),
         UnaryExpression unary => unary.Operator != UnaryOperator.Not && IsReal(unary.Operand),
-        BinaryExpression { Operator: <= BinaryOperator.ElementDivide } binary => IsReal(binary.Left) || IsReal(binary.Right),
+        BinaryExpression { Operator: <= BinaryOperator.ElementDivide } binary =>
+            IsReal(binary.Left) || IsReal(binary.Right),
         ConditionalExpression choice => IsReal(choice.WhenTrue) || IsReal(choice.WhenFalse),
         _ => false,
     };
@@ -240,5 +253,8 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
                 && Library.Functions.ContainsKey(function.Name) && !context.Functions.ContainsKey(function.Name)
                 ? context.Refuse(NameMessages.AssignsToCopy(assignment.Target.Span, function.Name))
                 : new AssignmentNode(
-                    context.Site(assignment.Span), assignment.Operator, Bind(assignment.Target), Bind(assignment.Value));
+                    context.Site(assignment.Span),
+                    assignment.Operator,
+                    Bind(assignment.Target),
+                    Bind(assignment.Value));
 }

@@ -65,7 +65,9 @@ internal sealed class ModelBinder
 
     private IEnumerable<Diagnostic> InOrder(IEnumerable<Diagnostic> diagnostics) => diagnostics
         .DistinctBy(diagnostic => diagnostic.Code == "unknown-name" ? (object)diagnostic.Message : diagnostic)
-        .OrderBy(diagnostic => diagnostic.Span.Source == _syntax.Source ? "" : diagnostic.Span.Source?.Path, StringComparer.Ordinal)
+        .OrderBy(
+            diagnostic => diagnostic.Span.Source == _syntax.Source ? "" : diagnostic.Span.Source?.Path,
+            StringComparer.Ordinal)
         .ThenBy(diagnostic => diagnostic.Span.Start);
 
     private Routine BindSection(IReadOnlyList<Statement> statements, Scope outer, params string[] arguments) =>
@@ -83,18 +85,21 @@ internal sealed class ModelBinder
             }
 
             // Of equally good overloads the first is taken, and a FUNCTION hides a free function.
-            overloads.Insert(function.Kind == FunctionKind.Free ? overloads.Count : 0, new FunctionDefinition(function));
+            overloads.Insert(
+                function.Kind == FunctionKind.Free ? overloads.Count : 0, new FunctionDefinition(function));
         }
 
         static bool HaveOneSignature(FunctionSyntax first, FunctionSyntax second) =>
             first.Kind != FunctionKind.Free && second.Kind != FunctionKind.Free
             && first.Parameters.Select(parameter => (parameter.Type.Name, parameter.Type.IsReference))
-                .SequenceEqual(second.Parameters.Select(parameter => (parameter.Type.Name, parameter.Type.IsReference)));
+                .SequenceEqual(
+                    second.Parameters.Select(parameter => (parameter.Type.Name, parameter.Type.IsReference)));
     }
 
     private Dictionary<string, FunctionValue> BindFunctions()
     {
-        foreach (FunctionDefinition definition in _context.Functions.Values.SelectMany(function => function.Definitions))
+        foreach (
+            FunctionDefinition definition in _context.Functions.Values.SelectMany(function => function.Definitions))
         {
             Scope outer = definition.Syntax.Kind == FunctionKind.Free ? _context.Globals : _members;
             new StatementBinder(_context, new Scope(outer)).BindFunction(definition);
@@ -154,7 +159,8 @@ internal sealed class ModelBinder
         string[] parameters = [.. members.Where(member => member.Kind.IsEstimated).Select(member => member.Name)];
         foreach (InitialValue start in _syntax.Initialization.Where(start => !parameters.Contains(start.Name)))
         {
-            _context.Errors.Add(NameMessages.NotAParameter(start.Span, start.Name, Spelling.Nearest(start.Name, parameters)));
+            _context.Errors.Add(
+                NameMessages.NotAParameter(start.Span, start.Name, Spelling.Nearest(start.Name, parameters)));
         }
     }
 }

@@ -10,11 +10,14 @@ internal enum Indirection
     /// <summary>A pointer to an array or an object, which stands for the thing itself.</summary>
     Pointer,
 
-    /// <summary>A pointer to a number. It may only be dereferenced, since pointer arithmetic is not supported.</summary>
+    /// <summary>
+    /// A pointer to a number. It may only be dereferenced, since pointer arithmetic is not supported.
+    /// </summary>
     NumberPointer,
 }
 
-internal sealed record Symbol(SourceSpan Span, Slot Slot, bool IsReal = false, Indirection Indirection = Indirection.None)
+internal sealed record Symbol(
+    SourceSpan Span, Slot Slot, bool IsReal = false, Indirection Indirection = Indirection.None)
 {
     public static Symbol Of(SourceSpan span, Slot slot, TypeName type) =>
         new(span, slot, BindingContext.IsReal(type), BindingContext.IndirectionOf(type));

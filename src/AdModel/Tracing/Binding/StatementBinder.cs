@@ -36,7 +36,9 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         definition.Parameters = [.. function.Parameters.Select(parameter => BindParameter(parameter, refusals))];
         _returnType = function.ReturnType;
         _scope = new Scope(_scope);
-        IReadOnlyList<Statement> statements = function.Body is [BlockStatement block] ? block.Statements : function.Body;
+        IReadOnlyList<Statement> statements = function.Body is [BlockStatement block]
+            ? block.Statements
+            : function.Body;
         StatementNode body = BindList(NestEarlyReturns([.. statements, new ReturnStatement(function.Span, null)]));
         definition.Routine = new Routine(refusals.Count > 0 ? refusals[0] : body, _slotCount);
     }
@@ -54,11 +56,17 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         }
 
         var early = (IfStatement)body[found];
-        List<Statement> rest = [.. early.Else is { } otherwise ? [otherwise] : Array.Empty<Statement>(), .. body[(found + 1)..]];
-        return [.. body[..found], early with { Else = new BlockStatement(early.Span, NestEarlyReturns(rest, depth + 1)) }];
+        List<Statement> rest =
+            [.. early.Else is { } otherwise ? [otherwise] : Array.Empty<Statement>(), .. body[(found + 1)..]];
+        return
+        [
+            .. body[..found],
+            early with { Else = new BlockStatement(early.Span, NestEarlyReturns(rest, depth + 1)) },
+        ];
 
         static bool Returns(Statement statement) =>
-            statement is ReturnStatement || (statement is BlockStatement { Statements: [.., var last] } && Returns(last));
+            statement is ReturnStatement
+                || (statement is BlockStatement { Statements: [.., var last] } && Returns(last));
     }
 
     private FunctionParameter BindParameter(ParameterSyntax parameter, List<StatementNode> refusals)
@@ -98,7 +106,8 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         VariableStatement variable => BindVariable(variable),
         DeclarationStatement declaration => BindDeclaration(declaration),
         MemberStatement member =>
-            new DefinitionNode(context.ClassMembers[member], Expressions.BindInitialiser(member.Variable), onlyOnce: false),
+            new DefinitionNode(
+                context.ClassMembers[member], Expressions.BindInitialiser(member.Variable), onlyOnce: false),
         DensityStatement density => new EvaluateNode(BindDensity(density)),
         IfStatement branch => new IfNode(
             Expressions.BindCondition(branch.Condition),
@@ -110,10 +119,13 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         SwitchStatement choice => InNewScope(() => BindSwitch(choice)),
         BreakStatement when _openLoops + _openSwitches > 0 => new JumpNode(Flow.Break),
         ContinueStatement when _openLoops > 0 => new JumpNode(Flow.Continue),
-        BreakStatement or ContinueStatement => new EvaluateNode(context.Reject(NameMessages.JumpOutsideLoop(statement.Span))),
+        BreakStatement or ContinueStatement =>
+            new EvaluateNode(context.Reject(NameMessages.JumpOutsideLoop(statement.Span))),
         ReturnStatement exit => new JumpNode(Flow.Return, exit.Value is null ? null : BindResult(exit.Value)),
-        UnsupportedStatement other => new EvaluateNode(context.Refuse(NameMessages.Unsupported(other.Span, other.What))),
-        _ => new EvaluateNode(context.Reject(NameMessages.Unsupported(statement.Span, "a case label inside another statement"))),
+        UnsupportedStatement other =>
+            new EvaluateNode(context.Refuse(NameMessages.Unsupported(other.Span, other.What))),
+        _ => new EvaluateNode(
+            context.Reject(NameMessages.Unsupported(statement.Span, "a case label inside another statement"))),
     };
 
     private DefinitionNode BindVariable(VariableStatement variable)
@@ -163,7 +175,8 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         Dictionary<string, List<Distribution>> known = BuiltinTable.Shared.Distributions;
         if (!known.TryGetValue(name, out List<Distribution>? forms))
         {
-            return context.Reject(NameMessages.UnknownDistribution(span, name, Spelling.Nearest(name, known.Keys), known.Keys));
+            return context.Reject(
+                NameMessages.UnknownDistribution(span, name, Spelling.Nearest(name, known.Keys), known.Keys));
         }
 
         if (forms.Find(form => form.ParameterNames.Count == density.Arguments.Count) is not { } distribution)
@@ -180,7 +193,9 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
             density.Weight is null ? new ConstantNode(Value.Integer(1)) : binder.Bind(density.Weight));
     }
 
-    /// <summary>The subject as written, less its indices, so that a loop over its elements makes one component.</summary>
+    /// <summary>
+    /// The subject as written, less its indices, so that a loop over its elements makes one component.
+    /// </summary>
     private string DefaultLabel(Expression subject) => subject switch
     {
         NameExpression name => name.Name,
@@ -231,6 +246,7 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
         ExpressionNode value = Expressions.Bind(result);
         return _returnType is null || BindingContext.FindType(_returnType) is not { } type
             ? value
-            : new ConstructNode(context.Site(result.Span), type, [value], _returnType.IsReference || _returnType.PointerDepth > 0);
+            : new ConstructNode(
+                context.Site(result.Span), type, [value], _returnType.IsReference || _returnType.PointerDepth > 0);
     }
 }

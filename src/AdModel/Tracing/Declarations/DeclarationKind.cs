@@ -36,7 +36,10 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
     private static readonly Dictionary<string, DeclarationKind> DataKinds = ListDataKinds();
     private static readonly Dictionary<string, DeclarationKind> ParameterKinds = ListParameterKinds();
 
-    /// <summary>For <c>init_number_vector</c> and its kin, the leading dimensions whose items each have their own bounds and phase.</summary>
+    /// <summary>
+    /// For <c>init_number_vector</c> and its kin, the leading dimensions whose items each have their own bounds and
+    /// phase.
+    /// </summary>
     public int GroupRank { get; init; }
 
     public bool IsBounded { get; init; }
@@ -58,7 +61,8 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
                 .. Content == Content.Table ? ["\"file.csv\""] : Enumerable.Repeat("first, last", Rank),
                 .. IsBounded ? ["lower bound, upper bound"] : Array.Empty<string>(),
             ];
-            string list = string.Join(", ", arguments) + (IsEstimated ? arguments.Length > 0 ? "[, phase]" : "[phase]" : "");
+            string list = string.Join(", ", arguments)
+                + (IsEstimated ? arguments.Length > 0 ? "[, phase]" : "[phase]" : "");
             return list.Length == 0 ? "name" : $"name({list})";
         }
     }
@@ -75,7 +79,10 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
         {
             Role.Objective => count == 0 && !hasValue,
             Role.ReadData when Content == Content.Table => count <= 1 && !hasValue,
-            Role.ReadData => !hasValue && (count == required || (Rank == 1 && count == 1) || (count % 2 == 0 && count < required && count > 0)),
+            Role.ReadData => !hasValue
+                && (
+                    count == required || (Rank == 1 && count == 1)
+                        || (count % 2 == 0 && count < required && count > 0)),
             _ when IsEstimated => count == required || count == required + 1
                 || (count == 1 && IsBounded && Rank == GroupRank) || (count == 0 && hasValue && !IsBounded),
             _ => count <= required && (count % 2 == 0 || (Rank == 1 && count == 1)),
@@ -83,7 +90,7 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
     }
 
     private static IEnumerable<(string Name, int Rank)> Shapes(int highest) =>
-        new[] { "number", "vector", "matrix" }
+        "number vector matrix".Split(' ')
             .Concat(Enumerable.Range(3, 5).Select(rank => rank.ToString(CultureInfo.InvariantCulture) + "darray"))
             .Select((name, rank) => (name, rank))
             .Take(highest + 1);

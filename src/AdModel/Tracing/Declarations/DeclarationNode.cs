@@ -21,7 +21,9 @@ internal sealed class DeclarationNode(
             : ArrayValue.Unallocated(kind.Type, kind.Rank),
     };
 
-    /// <summary>Assigns a declared value. A list goes by position; any other array must have the declared ranges.</summary>
+    /// <summary>
+    /// Assigns a declared value. A list goes by position; any other array must have the declared ranges.
+    /// </summary>
     public static void Give(Machine machine, Member member, Value target, Value given)
     {
         if (member.Syntax.Value is ListExpression && target.IsArray && target.Array.IsAllocated)
@@ -74,7 +76,8 @@ internal sealed class DeclarationNode(
 
     private static ArrayValue Trim(ArrayValue target, ArrayValue source)
     {
-        if (target.Rank != source.Rank || !source.Contains(target.First) || !source.Contains(target.Last) || !target.IsAllocated)
+        if (target.Rank != source.Rank || !source.Contains(target.First) || !source.Contains(target.Last)
+            || !target.IsAllocated)
         {
             return source;
         }
@@ -85,7 +88,8 @@ internal sealed class DeclarationNode(
                 source.Type,
                 source.Rank,
                 target.First,
-                [.. Enumerable.Range(target.First, target.Length).Select(row => Trim(target.Row(row), source.Row(row)))]);
+                [.. Enumerable.Range(target.First, target.Length)
+                    .Select(row => Trim(target.Row(row), source.Row(row)))]);
     }
 
     private Value Create(Machine machine, Value[] given)

@@ -3,7 +3,9 @@ using AdModel.Autodiff;
 
 namespace AdModel.Tracing;
 
-/// <summary>One number of a declared variable, with the name and the declared indices under which it is reported.</summary>
+/// <summary>
+/// One number of a declared variable, with the name and the declared indices under which it is reported.
+/// </summary>
 internal record NamedCell(string Name, int[] Index, Scalar[] Store, int Offset)
 {
     public ref Scalar Number => ref Store[Offset];

@@ -4,13 +4,16 @@ using AdModel.Diagnostics;
 namespace AdModel.Tracing;
 
 /// <summary>The values that <c>--set</c> and <c>--fix</c> give, for whole variables or for elements.</summary>
-internal sealed class Overrides(IEnumerable<KeyValuePair<string, string>> set, IEnumerable<KeyValuePair<string, double?>> fix)
+internal sealed class Overrides(
+    IEnumerable<KeyValuePair<string, string>> set, IEnumerable<KeyValuePair<string, double?>> fix)
 {
     // Elements come after whole variables, so that the more particular setting wins.
     private readonly Setting[] _settings =
     [
         .. set.Select(entry => Setting.Parse("--set", entry.Key, entry.Value))
-            .Concat(fix.Select(entry => Setting.Parse("--fix", entry.Key, entry.Value?.ToString("R", CultureInfo.InvariantCulture))))
+            .Concat(
+                fix.Select(entry =>
+                    Setting.Parse("--fix", entry.Key, entry.Value?.ToString("R", CultureInfo.InvariantCulture))))
             .OrderBy(setting => setting.Index.Length),
     ];
 
@@ -25,14 +28,17 @@ internal sealed class Overrides(IEnumerable<KeyValuePair<string, string>> set, I
                 throw new ModelException(members.FirstOrDefault(member => member.Name == setting.Name) is { } other
                     ? ParameterMessages.CannotOverride(other.Syntax.Span, setting.Option, setting.Name)
                     : ParameterMessages.UnknownOverride(
-                        setting.Option, setting.Name, Spelling.Nearest(setting.Name, allowed.Select(member => member.Name))));
+                        setting.Option,
+                        setting.Name,
+                        Spelling.Nearest(setting.Name, allowed.Select(member => member.Name))));
             }
         }
     }
 
     public void ApplyToData(Machine machine, Member member, Value variable)
     {
-        foreach (Setting setting in _settings.Where(setting => setting.Name == member.Name && setting.CanChange(member)))
+        foreach (
+            Setting setting in _settings.Where(setting => setting.Name == member.Name && setting.CanChange(member)))
         {
             if (member.Kind.Content != Content.Numbers)
             {
@@ -54,7 +60,9 @@ internal sealed class Overrides(IEnumerable<KeyValuePair<string, string>> set, I
     {
         foreach (Setting setting in _settings.Where(setting => setting.Name == member.Name))
         {
-            foreach (ParameterCell cell in setting.Choose(blocks.SelectMany(block => block.Cells), machine.Globals[member.Slot]))
+            foreach (
+                ParameterCell cell in setting.Choose(
+                    blocks.SelectMany(block => block.Cells), machine.Globals[member.Slot]))
             {
                 cell.IsFixed |= setting.Option == "--fix";
                 if (setting.Text is not null)
@@ -69,7 +77,8 @@ internal sealed class Overrides(IEnumerable<KeyValuePair<string, string>> set, I
     {
         if (number < cell.Block.Lower || number > cell.Block.Upper)
         {
-            throw new ModelException(ParameterMessages.StartOutsideBounds(cell.Label, number, cell.Block.Lower, cell.Block.Upper));
+            throw new ModelException(
+                ParameterMessages.StartOutsideBounds(cell.Label, number, cell.Block.Lower, cell.Block.Upper));
         }
 
         cell.Forced = number;
@@ -81,14 +90,17 @@ internal sealed class Overrides(IEnumerable<KeyValuePair<string, string>> set, I
         public static Setting Parse(string option, string key, string? text)
         {
             string[] parts = key.TrimEnd().TrimEnd(']').Split(['[', ','], StringSplitOptions.TrimEntries);
-            int[] index = [.. parts.Skip(1).Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int number)
+            int[] index =
+                [.. parts.Skip(1).Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int number)
                 ? number
                 : throw new ModelException(ParameterMessages.BadElement(option, key)))];
             return new Setting(option, parts[0], index, text);
         }
 
         public bool CanChange(Member member) => member.Kind.IsEstimated
-            || (Option == "--set" && member.Kind.Content != Content.Table && member.Kind.Role is Role.ReadData or Role.Computed
+            || (
+                Option == "--set" && member.Kind.Content != Content.Table
+                    && member.Kind.Role is Role.ReadData or Role.Computed
                 && (member.Kind.Role == Role.ReadData || member.Syntax.Value is not null));
 
         public double Number(bool whole) =>
@@ -103,7 +115,8 @@ internal sealed class Overrides(IEnumerable<KeyValuePair<string, string>> set, I
             T[] chosen = [.. cells.Where(cell => cell.Index.AsSpan().StartsWith(Index))];
             return chosen.Length > 0
                 ? chosen
-                : throw new ModelException(ParameterMessages.NoSuchElement(Option, NamedCell.LabelOf(Name, Index), variable.Describe()));
+                : throw new ModelException(
+                    ParameterMessages.NoSuchElement(Option, NamedCell.LabelOf(Name, Index), variable.Describe()));
         }
     }
 }

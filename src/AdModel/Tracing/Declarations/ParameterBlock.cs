@@ -1,6 +1,8 @@
 namespace AdModel.Tracing;
 
-/// <summary>Parameters that share bounds and a phase: a declaration, or one item of a group such as a number vector.</summary>
+/// <summary>
+/// Parameters that share bounds and a phase: a declaration, or one item of a group such as a number vector.
+/// </summary>
 internal sealed class ParameterBlock
 {
     public ParameterBlock(Member member, int[] index, Value storage, double lower, double upper)
@@ -46,7 +48,9 @@ internal sealed record ParameterCell : NamedCell
     /// </summary>
     public bool IsFixed { get; set; }
 
-    /// <summary>The value that <c>--set</c> or <c>--fix</c> gave, which wins over the model's own start values.</summary>
+    /// <summary>
+    /// The value that <c>--set</c> or <c>--fix</c> gave, which wins over the model's own start values.
+    /// </summary>
     public double? Forced { get; set; }
 }
 

@@ -57,7 +57,9 @@ internal sealed class ParameterDeclarer(Machine machine, Member member)
         return [.. ranges, table.Element(1), table.Element(2), table.Element(3)];
     }
 
-    /// <param name="settings">Lower bound, upper bound, phase and initial value; in a group each may be an array.</param>
+    /// <param name="settings">
+    /// Lower bound, upper bound, phase and initial value; in a group each may be an array.
+    /// </param>
     private void AddBlocks(Value storage, int[] index, Value[] settings)
     {
         if (index.Length == Kind.GroupRank)
@@ -77,13 +79,16 @@ internal sealed class ParameterDeclarer(Machine machine, Member member)
     {
         double lower = machine.Fix(settings[0].Number, "a bound");
         double upper = machine.Fix(settings[1].Number, "a bound");
-        var block = new ParameterBlock(member, index, storage, lower, upper) { Phase = machine.Integer(settings[2], "a phase") };
+        var block = new ParameterBlock(
+            member, index, storage, lower, upper) { Phase = machine.Integer(settings[2], "a phase") };
         if (!(lower <= upper) && block.Cells.Count > 0)
         {
             throw new ModelException(ParameterMessages.BoundsReversed(block.Label, lower, upper));
         }
 
-        double start = double.IsFinite(lower + upper) ? (lower + upper) / 2 : Math.Min(Math.Max(0, lower + 1), upper - 1);
+        double start = double.IsFinite(lower + upper)
+            ? (lower + upper) / 2
+            : Math.Min(Math.Max(0, lower + 1), upper - 1);
         if (settings[3].Kind != ValueKind.Void)
         {
             double wanted = machine.Fix(settings[3].Number, "a start value");
@@ -108,7 +113,8 @@ internal sealed class ParameterDeclarer(Machine machine, Member member)
             double start = machine.Fix(cell.Number, "a start value");
             if (!(block.Lower <= start && start <= block.Upper))
             {
-                throw new ModelException(ParameterMessages.StartOutsideBounds(cell.Label, start, block.Lower, block.Upper));
+                throw new ModelException(
+                    ParameterMessages.StartOutsideBounds(cell.Label, start, block.Lower, block.Upper));
             }
         }
     }

@@ -26,7 +26,9 @@ internal static class ArrayMethods
 
     private static bool IsArray(Value target) => target.IsArray;
 
-    /// <summary>ADMB names dimensions from the inside out: columns, rows, slices. Each is taken from the first item.</summary>
+    /// <summary>
+    /// ADMB names dimensions from the inside out: columns, rows, slices. Each is taken from the first item.
+    /// </summary>
     private static void AddRange(BuiltinTable table, string first, string last, string count, int? rank)
     {
         Func<Value, bool> applies = target => target.Rank >= (rank ?? 1);

@@ -57,11 +57,15 @@ internal sealed class BuiltinTable
     public void Function(string names, int fewest, int most, Builtin run) =>
         Add(Functions, names, new Overload(fewest, most, run));
 
-    /// <summary>Adds a method for the targets that <paramref name="applies"/> accepts. Counts leave out the target.</summary>
+    /// <summary>
+    /// Adds a method for the targets that <paramref name="applies"/> accepts. Counts leave out the target.
+    /// </summary>
     public void Method(string names, Func<Value, bool> applies, int fewest, int most, Builtin run) =>
         Add(Methods, names, new Overload(fewest + 1, most == Any ? Any : most + 1, run, applies));
 
-    /// <summary>Adds a variable. It can be assigned to if <paramref name="read"/> gives a lasting place or object.</summary>
+    /// <summary>
+    /// Adds a variable. It can be assigned to if <paramref name="read"/> gives a lasting place or object.
+    /// </summary>
     public void Variable(string names, Func<Machine, Value> read) => AddEach(Variables, names, read);
 
     public void Constant(string names, Value value) => Variable(names, _ => value);

@@ -14,7 +14,8 @@ internal static class CoreTypes
         table.Type("bool", new TruthType());
         table.Type("double float data_number", new ScalarType(NumberType.Plain));
         table.Type(
-            "number dvariable funnel_dvariable df1b2variable named_dvariable param_init_number param_init_bounded_number param_stddev_number",
+            "number dvariable funnel_dvariable df1b2variable named_dvariable param_init_number "
+                + "param_init_bounded_number param_stddev_number",
             new ScalarType(Variable));
         table.Type("prevariable", new ScalarType(Variable, isAlias: true));
         table.Type("vector", new ArrayType(Variable, 1, sharesStorage: false));
@@ -24,11 +25,13 @@ internal static class CoreTypes
         table.Type("dvector independent_variables data_vector named_dvector", new ArrayType(NumberType.Plain, 1));
         table.Type("dmatrix data_matrix named_dmatrix", new ArrayType(NumberType.Plain, 2));
         table.Type(
-            "dvar_vector df1b2vector named_dvar_vector param_init_vector param_init_bounded_vector param_init_bounded_dev_vector "
+            "dvar_vector df1b2vector named_dvar_vector param_init_vector param_init_bounded_vector "
+                + "param_init_bounded_dev_vector "
                 + "param_init_number_vector param_init_bounded_number_vector param_stddev_vector",
             new ArrayType(Variable, 1));
         table.Type(
-            "dvar_matrix df1b2matrix named_dvar_matrix param_init_matrix param_init_bounded_matrix param_init_vector_vector "
+            "dvar_matrix df1b2matrix named_dvar_matrix param_init_matrix param_init_bounded_matrix "
+                + "param_init_vector_vector "
                 + "param_init_bounded_vector_vector param_stddev_matrix",
             new ArrayType(Variable, 2));
         for (int rank = 3; rank <= 7; rank++)

@@ -17,7 +17,8 @@ internal static class PhaseQueries
         AddQuery(table, "mceval_phase", phase => phase.IsEvaluatingDraws ? 1 : 0);
         table.Function("last_phase", 0, call => Value.Boolean(call.Machine.Phase.Current >= call.Machine.Phase.Last));
         table.Function("active", 1, call => Value.Boolean(BlockOf(call).IsActiveIn(call.Machine.Phase.Activated)));
-        table.Function("withinbound", 3, call => Value.Boolean(call.Integer(0) <= call.Integer(1) && call.Integer(1) <= call.Integer(2)));
+        table.Function("withinbound", 3, call =>
+            Value.Boolean(call.Integer(0) <= call.Integer(1) && call.Integer(1) <= call.Integer(2)));
         table.Function("initial_params::nvarcalc", 0, call => Value.Integer(
             call.Machine.Parameters.EstimatedIn(call.Machine.Phase.Current).Count(cell => !cell.Block.IsRandom)));
         table.Function("stddev_params::num_stddev_calc", 0, call => Value.Integer(

@@ -29,7 +29,8 @@ internal sealed class RootFinder(Machine machine, FunctionValue function, Value[
             : BracketedRoot.Solve(x => Residual(x).Value, lower.Value, upper.Value);
         return !double.IsNaN(root.Value)
             ? root
-            : throw new ModelException(RunMessages.NoRoot(function.Description, lower.Value, atLower.Value, upper.Value, atUpper.Value));
+            : throw new ModelException(
+                RunMessages.NoRoot(function.Description, lower.Value, atLower.Value, upper.Value, atUpper.Value));
     }
 
     private Scalar Record(Graph graph, Scalar lower, Scalar upper)
@@ -38,7 +39,9 @@ internal sealed class RootFinder(Machine machine, FunctionValue function, Value[
         return graph.Root(unknown, Residual(unknown), lower, upper);
     }
 
-    /// <summary>Calls the function and takes back its assignments, which belong to a trial value and not to the root.</summary>
+    /// <summary>
+    /// Calls the function and takes back its assignments, which belong to a trial value and not to the root.
+    /// </summary>
     private Scalar Residual(Scalar x)
     {
         arguments[0] = new Value(x, NumberType.Differentiable);

@@ -48,7 +48,9 @@ internal static class TableFunctions
             table.Rows.Select(row => table.Table.Text(row, column)).Distinct()));
     }
 
-    /// <summary>The columns named by a prefix and a number, such as age_1 to age_8, as a matrix indexed by that number.</summary>
+    /// <summary>
+    /// The columns named by a prefix and a number, such as age_1 to age_8, as a matrix indexed by that number.
+    /// </summary>
     private static Value Columns(Call call)
     {
         (TableValue table, string prefix) = (TableOf(call), call.Text(1));

@@ -36,7 +36,9 @@ internal sealed class BranchMerger(Machine machine)
 
     public void Remember(Scalar[] cells, int offset) => _journal.Add((new Cell(cells, offset), cells[offset]));
 
-    /// <summary>Runs a branch whose condition is a node. If it is missing, so is all that the arms disagree on.</summary>
+    /// <summary>
+    /// Runs a branch whose condition is a node. If it is missing, so is all that the arms disagree on.
+    /// </summary>
     public Outcome Run(int site, Scalar condition, Func<Outcome> whenTrue, Func<Outcome> whenFalse)
     {
         // A site that is already open is a recursion, which only the real values can end.
@@ -80,11 +82,13 @@ internal sealed class BranchMerger(Machine machine)
         bool sameShape = first.Rank >= 0 && first.Rank == second.Rank && (!first.IsArray || HaveSameRanges());
         return sameShape
             ? Elementwise.Combine(
-                machine, first, second, Value.Promote(first.Type, second.Type), (a, b) => ScalarMath.Select(condition, a, b))
+                machine, first, second, Value.Promote(first.Type, second.Type), (a, b) =>
+                    ScalarMath.Select(condition, a, b))
             : (Value?)null;
 
         bool HaveSameRanges() => first.Array.First == second.Array.First
-            && first.Array.Vectors().Select(row => row.Range).SequenceEqual(second.Array.Vectors().Select(row => row.Range));
+            && first.Array.Vectors().Select(row => row.Range)
+                .SequenceEqual(second.Array.Vectors().Select(row => row.Range));
     }
 
     private Outcome? TryMerge(int site, Scalar condition, Func<Outcome> whenTrue, Func<Outcome> whenFalse)
@@ -105,7 +109,9 @@ internal sealed class BranchMerger(Machine machine)
         {
             Scalar before = cell.Cells[cell.Offset];
             Scalar merged = ScalarMath.Select(
-                condition, first.Changes.GetValueOrDefault(cell, before), second.Changes.GetValueOrDefault(cell, before));
+                condition,
+                first.Changes.GetValueOrDefault(cell, before),
+                second.Changes.GetValueOrDefault(cell, before));
             machine.Write(cell.Cells, cell.Offset, merged);
         }
 
@@ -140,7 +146,9 @@ internal sealed class BranchMerger(Machine machine)
         }
 
         Value result = outcome.Result;
-        return new Arm(outcome with { Result = result.IsArray ? Elementwise.Copy(result.Array, result.Type) : result.Loaded }, changes);
+        return new Arm(
+            outcome with { Result = result.IsArray ? Elementwise.Copy(result.Array, result.Type) : result.Loaded },
+            changes);
     }
 
     private void Undo(int start)

@@ -37,7 +37,9 @@ internal sealed class DataInput(Machine machine)
         machine.Settings.Lenient,
         machine.Warn);
 
-    /// <summary>Fills a place or an array from a reader, and gives the positions of the first and last values.</summary>
+    /// <summary>
+    /// Fills a place or an array from a reader, and gives the positions of the first and last values.
+    /// </summary>
     public SourceSpan Read(DataReader reader, Value target, string name)
     {
         machine.RequireRealBranch();

@@ -59,7 +59,9 @@ internal sealed class Machine
 
     public bool IsRecording => Graph is not null;
 
-    /// <summary>True while nothing may be printed or written: in a recording, or in an arm that is only tried.</summary>
+    /// <summary>
+    /// True while nothing may be printed or written: in a recording, or in an arm that is only tried.
+    /// </summary>
     public bool IsSilent => IsRecording || Branches.IsTrying;
 
     /// <summary>The site, in <see cref="BoundModel.Sites"/>, of the operation under way.</summary>

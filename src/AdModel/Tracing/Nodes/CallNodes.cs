@@ -48,7 +48,10 @@ internal sealed class FieldNode(int site, ExpressionNode target, string name) : 
         : null;
 
     public static ModelException NoSuchMember(Value owner, string name) =>
-        new(owner.Object is TableValue table ? table.NoSuchColumn(name) : RunMessages.NoSuchMember(owner.Describe(), name));
+        new(
+            owner.Object is TableValue table
+                ? table.NoSuchColumn(name)
+                : RunMessages.NoSuchMember(owner.Describe(), name));
 }
 
 /// <summary><c>x.name(arguments)</c>: a method, or else an index into a field.</summary>
@@ -71,14 +74,20 @@ internal sealed class MethodCallNode(
         }
 
         frame.Machine.MoveTo(site);
-        return index.Apply(frame, FieldNode.Find(frame.Machine, owner, name) ?? throw FieldNode.NoSuchMember(owner, name));
+        return index.Apply(
+            frame, FieldNode.Find(frame.Machine, owner, name) ?? throw FieldNode.NoSuchMember(owner, name));
     }
 }
 
 /// <summary><c>subject ~ distribution(...)</c>: adds the weighted negative log density to the objective.</summary>
 /// <param name="operands">The subject, then the distribution's parameters.</param>
 internal sealed class DensityNode(
-    int site, string name, Distribution distribution, ExpressionNode[] operands, ExpressionNode label, ExpressionNode weight)
+    int site,
+    string name,
+    Distribution distribution,
+    ExpressionNode[] operands,
+    ExpressionNode label,
+    ExpressionNode weight)
     : ExpressionNode
 {
     public override Value Evaluate(Frame frame)

@@ -3,7 +3,9 @@ using AdModel.Diagnostics;
 
 namespace AdModel.Tracing;
 
-/// <summary><c>x(i, j)</c> and <c>x[i]</c>: an element, a row, a slice <c>v(first, last)</c>, or a gather by a vector.</summary>
+/// <summary>
+/// <c>x(i, j)</c> and <c>x[i]</c>: an element, a row, a slice <c>v(first, last)</c>, or a gather by a vector.
+/// </summary>
 /// <param name="name">The target as written, for messages.</param>
 internal sealed class IndexNode(int site, SourceSpan name, ExpressionNode target, ExpressionNode[] indices)
     : ExpressionNode
@@ -100,7 +102,10 @@ internal sealed class IndexNode(int site, SourceSpan name, ExpressionNode target
         ArrayValue copy = array.Rank == 1
             ? ArrayValue.Vector(array.Type, keys.First, chosen.Select(array.At).ToArray<Scalar>())
             : ArrayValue.OfRows(
-                array.Type, array.Rank, keys.First, [.. chosen.Select(row => Elementwise.Copy(array.Row(row), array.Type))]);
+                array.Type,
+                array.Rank,
+                keys.First,
+                [.. chosen.Select(row => Elementwise.Copy(array.Row(row), array.Type))]);
         copy.IsGathered = true;
         return copy;
     }

@@ -13,7 +13,9 @@ internal sealed class Frame(Machine machine, int slotCount)
     public Value Result { get; set; }
 }
 
-/// <summary>An expression with its names resolved. Nodes hold no state, so runs on several threads share them.</summary>
+/// <summary>
+/// An expression with its names resolved. Nodes hold no state, so runs on several threads share them.
+/// </summary>
 internal abstract class ExpressionNode
 {
     /// <summary>The value; a variable or an element comes as a place.</summary>

@@ -78,17 +78,23 @@ internal sealed class Condition(int site, ExpressionNode test)
     }
 }
 
-/// <summary><c>a ? b : c</c>. The binder also writes <c>&amp;&amp;</c> and <c>||</c> this way, to keep their short cuts.</summary>
+/// <summary>
+/// <c>a ? b : c</c>. The binder also writes <c>&amp;&amp;</c> and <c>||</c> this way, to keep their short cuts.
+/// </summary>
 internal sealed class ConditionalNode(Condition condition, ExpressionNode whenTrue, ExpressionNode whenFalse)
     : ExpressionNode
 {
-    /// <summary>True if an arm is written as a real number, which makes the result real whichever arm is taken.</summary>
+    /// <summary>
+    /// True if an arm is written as a real number, which makes the result real whichever arm is taken.
+    /// </summary>
     public bool IsReal { get; init; }
 
     public override Value Evaluate(Frame frame)
     {
         Scalar truth = condition.Evaluate(frame);
-        Value result = truth.IsConstant ? (truth.Value != 0 ? whenTrue : whenFalse).Evaluate(frame) : Merge(frame, truth);
+        Value result = truth.IsConstant
+            ? (truth.Value != 0 ? whenTrue : whenFalse).Evaluate(frame)
+            : Merge(frame, truth);
         return IsReal && result.IsNumber && result.IsWhole ? Value.Plain(result.Number) : result;
     }
 

@@ -160,7 +160,9 @@ internal sealed class ConstructNode(int site, ModelType type, ExpressionNode[] a
 {
     public override Value Evaluate(Frame frame)
     {
-        ReadOnlySpan<Value> values = arguments.Length == 1 ? [arguments[0].Evaluate(frame)] : EvaluateAll(frame, arguments);
+        ReadOnlySpan<Value> values = arguments.Length == 1
+            ? [arguments[0].Evaluate(frame)]
+            : EvaluateAll(frame, arguments);
         frame.Machine.MoveTo(site);
         return isReference && values.Length == 1
             ? type.Refer(frame.Machine, values[0])

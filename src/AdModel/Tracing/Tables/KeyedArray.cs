@@ -40,7 +40,9 @@ internal sealed class KeyedArray
             : [.. _table.Rows.Select(row => _table.Cell(_machine, row, column))];
         return [.. keys.Select((key, position) => double.IsInteger(key.Value) && Math.Abs(key.Value) < int.MaxValue
             ? (int)key.Value
-            : throw new ModelException(TableMessages.BadKey(_table.Table.Span(_table.Rows[position], column), _table.Table.ColumnNames[column])))];
+            : throw new ModelException(
+                TableMessages.BadKey(
+                    _table.Table.Span(_table.Rows[position], column), _table.Table.ColumnNames[column])))];
     }
 
     private Value Arrange(int[] positions, int[] index)
@@ -52,7 +54,8 @@ internal sealed class KeyedArray
 
         (int first, int last) = _ranges[index.Length];
         ILookup<int, int> groups = positions.ToLookup(position => _keys[index.Length][position]);
-        Value[] items = [.. Enumerable.Range(first, last - first + 1).Select(key => Arrange([.. groups[key]], [.. index, key]))];
+        Value[] items =
+            [.. Enumerable.Range(first, last - first + 1).Select(key => Arrange([.. groups[key]], [.. index, key]))];
         int rank = _columns.Length - index.Length + _values.Rank - 1;
         return rank == 1
             ? ArrayValue.Vector(_values.Type, first, [.. items.Select(item => item.Number)])
@@ -63,7 +66,8 @@ internal sealed class KeyedArray
     {
         if (positions.Length > 1)
         {
-            SourceSpan[] cells = [.. positions.Take(2).Select(position => _table.Table.Span(_table.Rows[position], _columns[0]))];
+            SourceSpan[] cells =
+                [.. positions.Take(2).Select(position => _table.Table.Span(_table.Rows[position], _columns[0]))];
             throw new ModelException(TableMessages.RepeatedKey(cells[1], Describe(index), cells[0].Line));
         }
 
@@ -75,10 +79,15 @@ internal sealed class KeyedArray
 
         var absent = new Datum(double.NaN, _machine.Span, $"{Describe(index)}, which has no row in {_table.File}");
         return item.IsArray
-            ? ArrayValue.Vector(item.Type, item.Array.First, [.. Enumerable.Repeat(_machine.Missing.ToScalar(absent), item.Array.Length)])
+            ? ArrayValue.Vector(
+                item.Type,
+                item.Array.First,
+                [.. Enumerable.Repeat(_machine.Missing.ToScalar(absent), item.Array.Length)])
             : Value.Plain(_machine.Missing.ToScalar(absent));
     }
 
     private string Describe(int[] index) => string.Join(
-        ", ", index.Select((key, level) => FormattableString.Invariant($"{_table.Table.ColumnNames[_columns[level]]} {key}")));
+        ", ",
+        index.Select((key, level) =>
+            FormattableString.Invariant($"{_table.Table.ColumnNames[_columns[level]]} {key}")));
 }

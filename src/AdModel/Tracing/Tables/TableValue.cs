@@ -24,7 +24,8 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
     /// <summary>Reads a file. Without a header it is ADMB's own kind of table, which is a matrix.</summary>
     public static Value Load(Machine machine, Member member, string file)
     {
-        SourceText source = machine.Settings.Files.TryReadText(file) ?? throw new ModelException(RunMessages.NoSuchFile(file));
+        SourceText source = machine.Settings.Files.TryReadText(file)
+            ?? throw new ModelException(RunMessages.NoSuchFile(file));
         machine.Data.Origins[member] = new SourceSpan(source, 0, source.Text.TrimEnd().Length);
         var table = Table.Read(source);
         var whole = new TableValue(table, file, [.. Enumerable.Range(0, table.RowCount)]);
@@ -51,7 +52,8 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
 
     /// <summary>ADMB reads a table by row and column number.</summary>
     public override Value Index(Machine machine, ReadOnlySpan<Value> indices) => indices is [var row, var column]
-        ? Field(machine, Table.ColumnNames[Position(machine, column, Table.ColumnNames.Count)])!.Value is var cells && cells.IsArray
+        ? Field(machine, Table.ColumnNames[Position(machine, column, Table.ColumnNames.Count)])!.Value is var cells
+            && cells.IsArray
             ? cells.Array.Element(Position(machine, row, Rows.Length) + 1)
             : cells.Object!.Index(machine, [row])
         : throw Refuse("be indexed except by a row and a column");
@@ -72,7 +74,8 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
         int number = machine.Integer(index, "an index");
         return number >= 1 && number <= count
             ? number - 1
-            : throw new ModelException(RunMessages.IndexOutOfRange(number, Description, FormattableString.Invariant($"1..{count}")));
+            : throw new ModelException(
+                RunMessages.IndexOutOfRange(number, Description, FormattableString.Invariant($"1..{count}")));
     }
 
     public int RequireColumn(string name) =>
@@ -81,7 +84,8 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
     public Diagnostic NoSuchColumn(string name) =>
         TableMessages.NoSuchColumn(File, name, Spelling.Nearest(name, Table.ColumnNames), Table.ColumnNames);
 
-    public TableValue Keep(Func<int, bool> positionIsKept) => new(Table, File, [.. Rows.Where((_, position) => positionIsKept(position))]);
+    public TableValue Keep(Func<int, bool> positionIsKept) =>
+        new(Table, File, [.. Rows.Where((_, position) => positionIsKept(position))]);
 
     /// <summary>Some columns side by side, one matrix row for each table row.</summary>
     public ArrayValue Matrix(Machine machine, int firstIndex, int[] columns)
@@ -94,7 +98,9 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
 
     public Scalar Cell(Machine machine, int row, int column) => machine.Missing.ToScalar(Table.Number(row, column));
 
-    /// <summary>Numbers the distinct texts of a column from 1, in the order in which they first appear in the file.</summary>
+    /// <summary>
+    /// Numbers the distinct texts of a column from 1, in the order in which they first appear in the file.
+    /// </summary>
     public ArrayValue Levels(Machine machine, int column)
     {
         Dictionary<string, int> levels = [];

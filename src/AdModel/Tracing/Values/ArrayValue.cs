@@ -42,7 +42,9 @@ internal sealed class ArrayValue
     /// <summary>The table whose rows this array's first index counts, if it was taken straight from one.</summary>
     public TableValue? Table { get; set; }
 
-    /// <summary>A vector's elements. Write here only to fill a new array; else use <see cref="Machine.Write"/>.</summary>
+    /// <summary>
+    /// A vector's elements. Write here only to fill a new array; else use <see cref="Machine.Write"/>.
+    /// </summary>
     public Span<Scalar> Numbers => Cells.AsSpan(Offset, Length);
 
     public ReadOnlySpan<ArrayValue> Rows => _rows.AsSpan(Offset, Length);

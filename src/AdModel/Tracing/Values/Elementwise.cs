@@ -3,7 +3,9 @@ using AdModel.Diagnostics;
 
 namespace AdModel.Tracing;
 
-/// <summary>Applies functions of numbers to arrays of any rank. Results are new arrays with the operand's ranges.</summary>
+/// <summary>
+/// Applies functions of numbers to arrays of any rank. Results are new arrays with the operand's ranges.
+/// </summary>
 internal static class Elementwise
 {
     public static ArrayValue Copy(ArrayValue source, NumberType type)

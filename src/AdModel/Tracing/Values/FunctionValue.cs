@@ -19,7 +19,9 @@ internal sealed record Routine(StatementNode Body, int SlotCount)
 
 internal sealed record FunctionParameter(ModelType Type, bool IsReference, Routine? Default);
 
-/// <summary>One definition of a function. It is filled in after all names are known, since functions may recurse.</summary>
+/// <summary>
+/// One definition of a function. It is filled in after all names are known, since functions may recurse.
+/// </summary>
 internal sealed class FunctionDefinition(FunctionSyntax syntax)
 {
     public FunctionSyntax Syntax { get; } = syntax;
@@ -32,7 +34,9 @@ internal sealed class FunctionDefinition(FunctionSyntax syntax)
         count <= Syntax.Parameters.Count && count >= Syntax.Parameters.Count(parameter => parameter.Default is null);
 }
 
-/// <summary>All the overloads of one of the model's own functions. A call takes the one nearest its arguments.</summary>
+/// <summary>
+/// All the overloads of one of the model's own functions. A call takes the one nearest its arguments.
+/// </summary>
 internal sealed class FunctionValue(string name) : ObjectValue
 {
     private const int MaximumDepth = 1000;

@@ -5,18 +5,23 @@ namespace AdModel.Tracing;
 /// <summary>A type that a variable, an argument or a cast can name.</summary>
 internal abstract class ModelType
 {
-    /// <summary>The distance of a conversion that ADMB would not compile, and that is taken only as a last resort.</summary>
+    /// <summary>
+    /// The distance of a conversion that ADMB would not compile, and that is taken only as a last resort.
+    /// </summary>
     public const int LastResort = 100;
 
     /// <summary>The value of <c>type x(arguments)</c>, of <c>type x = argument</c> and of a cast.</summary>
     /// <remarks>A number comes back as a new place.</remarks>
     public abstract Value Construct(Machine machine, ReadOnlySpan<Value> arguments);
 
-    /// <summary>How far a value is from this type, for choosing among overloads: 0 is exact, null is no match.</summary>
+    /// <summary>
+    /// How far a value is from this type, for choosing among overloads: 0 is exact, null is no match.
+    /// </summary>
     public abstract int? Distance(Value value);
 
     /// <summary>What a reference of this type binds to: the value itself if it can, else a converted copy.</summary>
-    public virtual Value Refer(Machine machine, Value value) => Distance(value) == 0 ? value : Construct(machine, [value]);
+    public virtual Value Refer(Machine machine, Value value) =>
+        Distance(value) == 0 ? value : Construct(machine, [value]);
 }
 
 /// <summary><c>int</c>, <c>double</c>, <c>dvariable</c> and their synonyms.</summary>

@@ -19,7 +19,9 @@ internal abstract class ObjectValue
     public virtual bool IsTrue => true;
 
     /// <summary>The result of an operator that has this object on either side, or null if it has no meaning.</summary>
-    /// <remarks>An operand that can be assigned to arrives as a place, so that <c>&gt;&gt;</c> can read into it.</remarks>
+    /// <remarks>
+    /// An operand that can be assigned to arrives as a place, so that <c>&gt;&gt;</c> can read into it.
+    /// </remarks>
     public virtual Value? Operate(Machine machine, BinaryOperator operation, Value left, Value right) => null;
 
     public virtual Value Index(Machine machine, ReadOnlySpan<Value> indices) => throw Refuse("be indexed");
@@ -29,7 +31,9 @@ internal abstract class ObjectValue
     /// <summary>A member that is not a method, or null if there is none of that name.</summary>
     public virtual Value? Field(Machine machine, string name) => null;
 
-    /// <summary>An action that puts back the present state after a recording, or null if the state never changes.</summary>
+    /// <summary>
+    /// An action that puts back the present state after a recording, or null if the state never changes.
+    /// </summary>
     public virtual Action? Snapshot() => null;
 
     protected ModelException Refuse(string action) => new(RunMessages.Cannot(Description, action));

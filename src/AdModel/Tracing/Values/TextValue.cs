@@ -13,7 +13,9 @@ internal sealed class TextValue(string content, int first = 0) : ObjectValue
 
     /// <summary>The text of a value that is text or one character.</summary>
     public static string? TextOf(Value value) =>
-        value is { IsNumber: true, Type: NumberType.Character } ? $"{(char)value.Number.Value}" : value.Object?.AsText();
+        value is { IsNumber: true, Type: NumberType.Character }
+            ? $"{(char)value.Number.Value}"
+            : value.Object?.AsText();
 
     public override string AsText() => Content;
 
@@ -53,6 +55,7 @@ internal sealed class TextValue(string content, int first = 0) : ObjectValue
     {
         int index = machine.Integer(written, "an index");
         return (uint)(index - first) < Content.Length ? index - first : throw new ModelException(
-            RunMessages.IndexOutOfRange(index, "the text", FormattableString.Invariant($"{first}..{first + Content.Length - 1}")));
+            RunMessages.IndexOutOfRange(
+                index, "the text", FormattableString.Invariant($"{first}..{first + Content.Length - 1}")));
     }
 }

@@ -63,7 +63,8 @@ internal readonly struct Value
     public Scalar Number
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => Kind == ValueKind.Number ? _number : Kind == ValueKind.Place ? Cells[Offset] : throw Expected("a number");
+        get =>
+            Kind == ValueKind.Number ? _number : Kind == ValueKind.Place ? Cells[Offset] : throw Expected("a number");
     }
 
     public ArrayValue Array => _target as ArrayValue ?? throw Expected("an array");

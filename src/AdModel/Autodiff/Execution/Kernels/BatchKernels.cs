@@ -32,7 +32,8 @@ internal static unsafe class BatchKernels<T>
                         WideKernels<T>.Run(batch, numbers, operands + batch.FirstOperand, T.Width);
                     }
                 }
-                else if (!TryArithmetic(batch.Operation, values, operands + batch.FirstOperand, result, result + batch.Count)
+                else if (
+                    !TryArithmetic(batch.Operation, values, operands + batch.FirstOperand, result, result + batch.Count)
                     && !TryOthers(batch.Operation, values, operands + batch.FirstOperand, result, result + batch.Count))
                 {
                     LaneByLane(program, batch, numbers, operands + batch.FirstOperand);
@@ -203,7 +204,8 @@ internal static unsafe class BatchKernels<T>
         for (int lane = 0; lane < T.Width; lane++)
         {
             ((double*)&slope)[lane] = Operations.Evaluate(
-                Operation.TamedSlope, [Lane(v, x[0], lane), Lane(v, x[1], lane), Lane(v, x[2], lane), Lane(v, x[3], lane)]);
+                Operation.TamedSlope,
+                [Lane(v, x[0], lane), Lane(v, x[1], lane), Lane(v, x[2], lane), Lane(v, x[3], lane)]);
         }
 
         return slope;
@@ -223,8 +225,14 @@ internal static unsafe class BatchKernels<T>
             {
                 numbers[((long)slot * T.Width) + lane] =
                     operation < Operation.Less ? Operations.Unary(operation, Lane((T*)numbers, x[0], lane))
-                    : operation < Operation.Select ? Operations.Binary(operation, Lane((T*)numbers, x[0], lane), Lane((T*)numbers, x[1], lane))
-                    : Counted(operation, program.Equations.GetValueOrDefault(slot), (T*)numbers, new ReadOnlySpan<int>(x, count), lane);
+                    : operation < Operation.Select
+                        ? Operations.Binary(operation, Lane((T*)numbers, x[0], lane), Lane((T*)numbers, x[1], lane))
+                    : Counted(
+                        operation,
+                        program.Equations.GetValueOrDefault(slot),
+                        (T*)numbers,
+                        new ReadOnlySpan<int>(x, count),
+                        lane);
             }
 
             x += count;

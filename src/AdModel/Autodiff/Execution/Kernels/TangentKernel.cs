@@ -11,7 +11,8 @@ internal static unsafe class TangentKernel
 
     /// <param name="isZero">True for a slot that none of the directions reaches. Its numbers are never read.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Sweep(ReadOnlySpan<(int Slot, int Count)> rows, ReadOnlySpan<Edge> edges, Span<double> tangents, bool[] isZero)
+    public static void Sweep(
+        ReadOnlySpan<(int Slot, int Count)> rows, ReadOnlySpan<Edge> edges, Span<double> tangents, bool[] isZero)
     {
         fixed (double* numbers = tangents[..(isZero.Length * Width)])
         fixed (Edge* firstEdge = edges)

@@ -53,12 +53,16 @@ internal static unsafe class WideKernels<T>
         }
     }
 
-    private static void ExpOneByOne(bool isTamed, double* numbers, int* x, int points, double* first, double* vector, double* end)
+    private static void ExpOneByOne(
+        bool isTamed, double* numbers, int* x, int points, double* first, double* vector, double* end)
     {
         for (double* number = vector; number < vector + T.Width && number < end; number++)
         {
-            *number = Math.Abs(*number) < (isTamed ? Operations.TameLimit : VectorLimit) ? OneLane.Exp(new(*number)).Value
-                : isTamed ? Operations.Binary(Operation.TamedExp, *number, numbers[(long)x[(2 * ((number - first) / points)) + 1] * points])
+            *number = Math.Abs(*number) < (isTamed ? Operations.TameLimit : VectorLimit)
+                ? OneLane.Exp(new(*number)).Value
+                : isTamed
+                    ? Operations.Binary(
+                        Operation.TamedExp, *number, numbers[(long)x[(2 * ((number - first) / points)) + 1] * points])
                 : Math.Exp(*number);
         }
     }

@@ -37,7 +37,8 @@ internal static class Densities
         Arrangements(counts) + TimesLog(Sum(counts), Sum(shares)) - Sum([.. counts.Zip(shares, TimesLog)]);
 
     public static Scalar Dirichlet(Scalar[] x, Scalar[] alpha) =>
-        Sum([.. x.Zip(alpha, (share, weight) => LogGamma(weight) - TimesLog(weight - 1, share))]) - LogGamma(Sum(alpha));
+        Sum([.. x.Zip(alpha, (share, weight) => LogGamma(weight) - TimesLog(weight - 1, share))])
+        - LogGamma(Sum(alpha));
 
     public static Scalar DirichletMultinomial(Scalar[] counts, Scalar[] alpha) =>
         Arrangements(counts) + LogGamma(Sum(counts) + Sum(alpha)) - LogGamma(Sum(alpha))

@@ -41,7 +41,8 @@ internal sealed record Domain(string Description, Func<Scalar, Scalar> Holds, bo
         }
 
         return number.IsMissing ? number
-            : Holds(number).Is(0) ? throw new ModelException(LibraryMessages.Outside(distribution, role, Description, number.Value))
+            : Holds(number).Is(0)
+                ? throw new ModelException(LibraryMessages.Outside(distribution, role, Description, number.Value))
             : 0;
     }
 }

@@ -5,7 +5,9 @@ using static AdModel.Tracing.Library.Domain;
 
 namespace AdModel.Tracing.Library;
 
-/// <summary>A distribution of one number, applied to each element of the subject. Parameters are R's, in R's order.</summary>
+/// <summary>
+/// A distribution of one number, applied to each element of the subject. Parameters are R's, in R's order.
+/// </summary>
 /// <param name="density">Takes the subject and then the parameters.</param>
 internal sealed class UnivariateDistribution(
     Domain support, DistributionParameter[] parameters, Func<Scalar[], Scalar> density)
@@ -14,13 +16,15 @@ internal sealed class UnivariateDistribution(
     public static void AddTo(BuiltinTable table)
     {
         Add("normal", Real, [new("mean", Real), new("sd", Logged)], x => Densities.Normal(x[0], x[1], x[2]));
-        Add("lognormal", Logged, [new("meanlog", Real), new("sdlog", Logged)], x => Densities.Lognormal(x[0], x[1], x[2]));
+        Add("lognormal", Logged, [new("meanlog", Real), new("sdlog", Logged)], x =>
+            Densities.Lognormal(x[0], x[1], x[2]));
         Add("student_t", Real, [new("df", Logged), new("location", Real), new("scale", Logged)], x =>
             Densities.StudentT((x[0] - x[2]) / x[3], x[1]) + Log(x[3]));
         Add("student_t", Real, [new("df", Logged)], x => Densities.StudentT(x[0], x[1]));
         Add("cauchy", Real, [new("location", Real), new("scale", Logged)], x =>
             Log(Math.PI * x[2]) + Log1p(Square((x[0] - x[1]) / x[2])));
-        Add("gamma", NotNegative, [new("shape", Positive), new("rate", Logged)], x => Densities.Gamma(x[0], x[1], x[2]));
+        Add("gamma", NotNegative, [new("shape", Positive), new("rate", Logged)], x =>
+            Densities.Gamma(x[0], x[1], x[2]));
         Add("beta", Share, [new("shape1", Positive), new("shape2", Positive)], x => Densities.Beta(x[0], x[1], x[2]));
         Add("exponential", NotNegative, [new("rate", Logged)], x => (x[1] * x[0]) - Log(x[1]));
         Add("uniform", Real, [new("min", Real), new("max", Real)], x =>

@@ -63,7 +63,8 @@ internal sealed class VectorDistribution(
     {
         table.Distribution(name, new VectorDistribution(NotNegative, [weights], [1], call =>
             density(call.Vector(0).Flatten(), Matching(call, 1))));
-        table.Distribution(name, new VectorDistribution(NotNegative, [new("size", NotNegative), weights], [0, 1], call =>
+        table.Distribution(
+            name, new VectorDistribution(NotNegative, [new("size", NotNegative), weights], [0, 1], call =>
             RequireTotal(call, call.Number(1)) + density(call.Vector(0).Flatten(), Matching(call, 2))));
     }
 

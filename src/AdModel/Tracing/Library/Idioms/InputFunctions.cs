@@ -32,7 +32,8 @@ internal static class InputFunctions
         table.Method("is_open", IsStream, 0, 0, call => Value.Boolean(StreamOf(call).IsOpen));
         table.Method("eof", IsStream, 0, 0, call =>
             Value.Boolean(StreamOf(call).Watched.HasEnded || !StreamOf(call).IsOpen));
-        table.Method("good", IsStream, 0, 0, call => Value.Boolean(StreamOf(call) is { IsTrue: true, HasEnded: false }));
+        table.Method("good", IsStream, 0, 0, call =>
+            Value.Boolean(StreamOf(call) is { IsTrue: true, HasEnded: false }));
         table.Method("fail", IsStream, 0, 0, call => Value.Boolean(!StreamOf(call).IsTrue));
         table.Method("getline", IsStream, 2, 3, ReadLine);
         table.Method("tellg", IsStream, 0, 0, call => Value.Integer(ReaderOf(call).Position));

@@ -98,7 +98,8 @@ internal class InputStream(bool hasComments) : ObjectValue
 
     public override Action Snapshot()
     {
-        (DataReader? reader, int position, bool hasFailed, bool hasEnded) = (Reader, Reader?.Position ?? 0, HasFailed, HasEnded);
+        (DataReader? reader, int position, bool hasFailed, bool hasEnded) =
+            (Reader, Reader?.Position ?? 0, HasFailed, HasEnded);
         return () =>
         {
             (Reader, HasFailed, HasEnded) = (reader, hasFailed, hasEnded);

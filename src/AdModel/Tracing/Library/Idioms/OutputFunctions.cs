@@ -96,7 +96,8 @@ internal static class OutputFunctions
 
     private static Manipulator Flag(FormatFlags flags, FormatFlags field) => new(format => format.Set(flags, field));
 
-    private static Manipulator Width(int width) => new(format => format with { Width = Math.Clamp(width, 0, MostDigits) });
+    private static Manipulator Width(int width) =>
+        new(format => format with { Width = Math.Clamp(width, 0, MostDigits) });
 
     private static Manipulator Precision(int digits) =>
         new(format => format with { Precision = digits < 0 ? 6 : Math.Min(digits, MostDigits) });
@@ -125,7 +126,8 @@ internal static class OutputFunctions
 
         if (call.Count > name && stream.TakesEffect(call.Machine))
         {
-            stream.Open(call.Machine, call.Text(name), call.Count > name + 1 && (call.Integer(name + 1) & AppendMode) != 0);
+            stream.Open(
+                call.Machine, call.Text(name), call.Count > name + 1 && (call.Integer(name + 1) & AppendMode) != 0);
         }
 
         return stream;

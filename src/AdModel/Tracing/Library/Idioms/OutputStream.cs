@@ -4,7 +4,9 @@ using AdModel.Language.Syntax;
 
 namespace AdModel.Tracing.Library;
 
-/// <summary>The console or a file that a model writes to. While the objective is being recorded it does nothing.</summary>
+/// <summary>
+/// The console or a file that a model writes to. While the objective is being recorded it does nothing.
+/// </summary>
 internal class OutputStream : ObjectValue
 {
     public override string Description => "an output stream";

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 using AdModel.Diagnostics;
@@ -7,6 +8,8 @@ namespace AdModel.Tracing.Library;
 /// <summary>C's format strings, with the conversions d, i, u, f, e, g, s and c.</summary>
 internal static class Printf
 {
+    private static readonly SearchValues<char> Options = SearchValues.Create("-+ #0123456789.lh");
+
     /// <param name="position">Where the format stands among the arguments. Its values follow it.</param>
     public static string Format(Call call, int position)
     {
@@ -20,7 +23,7 @@ internal static class Printf
                 continue;
             }
 
-            int length = format.AsSpan(at).IndexOfAnyExcept("-+ #0123456789.lh");
+            int length = format.AsSpan(at).IndexOfAnyExcept(Options);
             string? converted = length is >= 0 and < 9 && ++position < call.Count
                 ? Convert(call, position, format.Substring(at, length).TrimEnd('l', 'h'), format[at + length])
                 : null;

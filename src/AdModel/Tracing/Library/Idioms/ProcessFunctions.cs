@@ -40,7 +40,8 @@ internal static class ProcessFunctions
         table.Function("ctime", 1, call =>
         {
             DateTime time = DateTime.UnixEpoch.AddSeconds(Math.Clamp(call.Constant(0), 0, 1e11)).ToLocalTime();
-            return new TextValue(string.Create(CultureInfo.InvariantCulture, $"{time:ddd MMM} {time.Day,2} {time:HH:mm:ss yyyy}\n"));
+            return new TextValue(
+                string.Create(CultureInfo.InvariantCulture, $"{time:ddd MMM} {time.Day,2} {time:HH:mm:ss yyyy}\n"));
         });
         table.Function("clock", 0, _ => Value.Integer(Math.Floor(Environment.CpuUsage.TotalTime.TotalMicroseconds)));
         table.Constant("CLOCKS_PER_SEC", Value.Integer(1_000_000));
@@ -65,10 +66,12 @@ internal static class ProcessFunctions
     /// <summary>These size and manage the buffers of ADMB's derivative tape, which has no counterpart here.</summary>
     private static void AddMemorySettings(BuiltinTable table)
     {
-        const string Settings = "CMPDIF_BUFFER_SIZE GRADSTACK_BUFFER_SIZE GRADSTACK_BUFFER_BYTES MAX_NVAR_OFFSET MAX_DLINKS "
+        const string Settings =
+            "CMPDIF_BUFFER_SIZE GRADSTACK_BUFFER_SIZE GRADSTACK_BUFFER_BYTES MAX_NVAR_OFFSET MAX_DLINKS "
             + "NUM_DEPENDENT_VARIABLES ARRAY_MEMBLOCK_SIZE NUM_RETURN_ARRAYS RETURN_ARRAYS_SIZE USE_FOR_HESSIAN "
             + "NO_DERIVATIVES YES_DERIVATIVES YES_SAVE_VARIABLES_VALUES NO_SAVE_VARIABLES_VALUES";
-        table.Function(string.Join(' ', Settings.Split(' ').Select(name => "gradient_structure::set_" + name)), 0, 1, Nothing);
+        table.Function(
+            string.Join(' ', Settings.Split(' ').Select(name => "gradient_structure::set_" + name)), 0, 1, Nothing);
         table.Function("RETURN_ARRAYS_INCREMENT RETURN_ARRAYS_DECREMENT ad_begin_funnel", 0, Nothing);
         table.Variable("arrmblsize gradient_structure::Hybrid_bounded_flag", _ => Value.Variable(NumberType.Integer));
 
@@ -89,7 +92,9 @@ internal static class ProcessFunctions
             "hand-written adjoint code is not needed: write the function plainly, and it is differentiated");
     }
 
-    /// <summary>The option's place in <c>argv</c>, or -1. A fourth argument receives the number of its values.</summary>
+    /// <summary>
+    /// The option's place in <c>argv</c>, or -1. A fourth argument receives the number of its values.
+    /// </summary>
     private static Value MatchOption(Call call)
     {
         (IReadOnlyList<string> arguments, string option) = (call.Machine.Settings.Arguments, call.Text(2));

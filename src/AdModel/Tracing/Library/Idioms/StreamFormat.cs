@@ -3,7 +3,9 @@ using AdModel.Autodiff;
 
 namespace AdModel.Tracing.Library;
 
-/// <summary>The flags of <c>ios</c>, with the values that GNU's library gives them, since models print them by mistake.</summary>
+/// <summary>
+/// The flags of <c>ios</c>, with the values that GNU's library gives them, since models print them by mistake.
+/// </summary>
 [Flags]
 internal enum FormatFlags
 {
@@ -21,7 +23,8 @@ internal enum FormatFlags
 /// <summary>How an output stream writes values: as C++ writes numbers, and as ADMB writes arrays.</summary>
 internal sealed record StreamFormat(int Width = 0, int Precision = 6, char Fill = ' ', FormatFlags Flags = default)
 {
-    public StreamFormat Set(FormatFlags flags, FormatFlags field = default) => this with { Flags = (Flags & ~field) | flags };
+    public StreamFormat Set(FormatFlags flags, FormatFlags field = default) =>
+        this with { Flags = (Flags & ~field) | flags };
 
     /// <param name="read">Gives the number behind a scalar.</param>
     public void Append(StringBuilder text, Value value, Func<Scalar, double> read)

@@ -7,15 +7,18 @@ internal static class TextFunctions
 {
     public static void AddTo(BuiltinTable table)
     {
-        table.Type("adstring line_adstring", new ObjectType<TextValue>(call => new TextValue(Contents(call), first: 1)));
+        table.Type(
+            "adstring line_adstring", new ObjectType<TextValue>(call => new TextValue(Contents(call), first: 1)));
         table.Type("string char*", new ObjectType<TextValue>(call => new TextValue(Contents(call))));
         table.Function("length strlen", 1, call => Value.Integer(call.Text(0).Length));
-        table.Function("strcmp", 2, call => Value.Integer(Math.Sign(string.CompareOrdinal(call.Text(0), call.Text(1)))));
+        table.Function("strcmp", 2, call =>
+            Value.Integer(Math.Sign(string.CompareOrdinal(call.Text(0), call.Text(1)))));
         table.Function("strcpy", 2, call => Replace(call, 0, call.Text(1)));
         table.Function("strcat", 2, call => Replace(call, 0, call.Text(0) + call.Text(1)));
         table.Function("to_lower", 1, call => new TextValue(call.Text(0).ToLowerInvariant(), first: 1));
         table.Function("to_upper", 1, call => new TextValue(call.Text(0).ToUpperInvariant(), first: 1));
-        table.Function("pos", 2, call => Value.Integer(call.Text(1).IndexOf(call.Text(0), StringComparison.Ordinal) + 1));
+        table.Function("pos", 2, call =>
+            Value.Integer(call.Text(1).IndexOf(call.Text(0), StringComparison.Ordinal) + 1));
         AddConversions(table);
         AddMethods(table);
     }
@@ -71,7 +74,8 @@ internal static class TextFunctions
 
     private static string Show(Call call) => call[0].IsWhole ? NumberFormat.Format(call.Integer(0), 'f', 0)
         : call.Name == "str" ? NumberFormat.Format(call.Constant(0), 'e', 10).PadLeft(17)
-        : NumberFormat.Format(call.Name == "itoa" ? call.Integer(0) : call.Constant(0), 'f', call.Name == "itoa" ? 0 : 6);
+        : NumberFormat.Format(
+            call.Name == "itoa" ? call.Integer(0) : call.Constant(0), 'f', call.Name == "itoa" ? 0 : 6);
 
     private static Value Replace(Call call, int position, string text)
     {

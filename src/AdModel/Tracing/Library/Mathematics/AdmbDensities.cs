@@ -48,13 +48,17 @@ internal static class AdmbDensities
     }
 
     /// <summary>A negative binomial by its mean and its ratio of variance to mean.</summary>
-    private static Scalar Overdispersed(Scalar[] x) => Densities.NegativeBinomial(x[0], x[1] / (1e-120 + (x[2] - 1)), x[1]);
+    private static Scalar Overdispersed(Scalar[] x) =>
+        Densities.NegativeBinomial(x[0], x[1] / (1e-120 + (x[2] - 1)), x[1]);
 
-    /// <summary>ADMB's vector forms give the binomial coefficient the wrong sign; a fit's objective depends on it.</summary>
+    /// <summary>
+    /// ADMB's vector forms give the binomial coefficient the wrong sign; a fit's objective depends on it.
+    /// </summary>
     private static Value Binomial(Call call)
     {
         double error = call[0].IsArray || call[1].IsArray ? 2 : 0;
-        return call.Real(Broadcast.Sum(call, x => Densities.Binomial(x[0], x[1], x[2]) + (error * LogChoose(x[1], x[0]))));
+        return call.Real(
+            Broadcast.Sum(call, x => Densities.Binomial(x[0], x[1], x[2]) + (error * LogChoose(x[1], x[0]))));
     }
 
     private static ArrayValue Residuals(Call call) =>

@@ -8,7 +8,8 @@ internal static class Compositions
 {
     public static void AddTo(BuiltinTable table)
     {
-        table.Function("dmultinom", 2, call => call.Real(Densities.Multinomial(call.Vector(0).Flatten(), Fitted(call))));
+        table.Function("dmultinom", 2, call =>
+            call.Real(Densities.Multinomial(call.Vector(0).Flatten(), Fitted(call))));
         table.Function("neff", 2, EffectiveSampleSize);
         table.Function("dmvlogistic", 3, call => Logistic(call, variancePosition: 2));
         table.Function("dmvlogistic", 5, call => Logistic(call, variancePosition: 3));
@@ -23,7 +24,8 @@ internal static class Compositions
         return Elementwise.Map(vector, Value.Promote(vector.Type, NumberType.Plain), x => x / total).Share();
     }
 
-    private static Scalar[] Fitted(Call call) => Elementwise.Align(call.Machine, call.Vector(0), call.Vector(1)).Flatten();
+    private static Scalar[] Fitted(Call call) =>
+        Elementwise.Align(call.Machine, call.Vector(0), call.Vector(1)).Flatten();
 
     private static Value EffectiveSampleSize(Call call)
     {
@@ -44,8 +46,9 @@ internal static class Compositions
     }
 
     /// <summary>
-    /// The multivariate logistic likelihood with its variance at the estimate (Schnute and Richards 1995). The form with
-    /// five arguments pools each share that is not above the last argument with the next; the other adds a constant.
+    /// The multivariate logistic likelihood with its variance at the estimate (Schnute and Richards 1995). The form
+    /// with five arguments pools each share that is not above the last argument with the next; the other adds a
+    /// constant.
     /// </summary>
     private static Value Logistic(Call call, int variancePosition)
     {
@@ -55,8 +58,11 @@ internal static class Compositions
         for (int row = observed.First; row <= observed.Last; row++)
         {
             Scalar[] shares = Shares(observed.Row(row)).Flatten();
-            Scalar[] fitted = Elementwise.Align(call.Machine, observed.Row(row), Shares(call.Matrix(1).Row(row))).Flatten();
-            int[] ends = pools ? ClassesAbove(call.Machine, shares, call.Number(4)) : [.. Enumerable.Range(0, shares.Length)];
+            Scalar[] fitted =
+                Elementwise.Align(call.Machine, observed.Row(row), Shares(call.Matrix(1).Row(row))).Flatten();
+            int[] ends = pools
+                ? ClassesAbove(call.Machine, shares, call.Number(4))
+                : [.. Enumerable.Range(0, shares.Length)];
             double floor = pools ? 0 : 0.001 / shares.Length;
             Scalar[] ratios = [.. ends.Select((end, group) =>
             {
@@ -99,7 +105,8 @@ internal static class Compositions
         IEnumerable<ArrayValue> rows = means.Flatten().Zip(Fitted(call), (mean, sd) =>
         {
             Scalar[] below = [.. edges.Select(edge => CumulativeFunctions.ApproximateNormal((edge - mean) / sd))];
-            Scalar[] shares = [.. below.Zip(below.Skip(1), (low, high) => high - low).Where((_, at) => at % stride == 0)];
+            Scalar[] shares =
+                [.. below.Zip(below.Skip(1), (low, high) => high - low).Where((_, at) => at % stride == 0)];
             return Shares(ArrayValue.Vector(type, first, shares));
         });
         return ArrayValue.OfRows(type, 2, means.First, [.. rows]);

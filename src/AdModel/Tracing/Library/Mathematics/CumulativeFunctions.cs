@@ -4,7 +4,9 @@ using static AdModel.Tracing.Library.ElementaryFunctions;
 
 namespace AdModel.Tracing.Library;
 
-/// <summary>ADMB's distribution functions and quantiles, with its approximations, so that its objectives are met.</summary>
+/// <summary>
+/// ADMB's distribution functions and quantiles, with its approximations, so that its objectives are met.
+/// </summary>
 internal static class CumulativeFunctions
 {
     public static void AddTo(BuiltinTable table)
@@ -24,7 +26,8 @@ internal static class CumulativeFunctions
         foreach (int count in (int[])[3, 4])
         {
             Add(table, "inv_cumd_beta_stable", count, x => BetaQuantile(x[2], x[0], x[1]));
-            Add(table, "beta_deviate", count, x => BetaQuantile((0.9999999 * ApproximateNormal(x[2])) + 5e-8, x[0], x[1]));
+            Add(table, "beta_deviate", count, x =>
+                BetaQuantile((0.9999999 * ApproximateNormal(x[2])) + 5e-8, x[0], x[1]));
         }
 
         Add(table, "plogis", 3, x => 1 / (1 + TamedExp((x[1] - x[0]) / x[2], guardBelow: false)));

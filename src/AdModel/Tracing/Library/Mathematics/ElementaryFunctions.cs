@@ -138,7 +138,9 @@ internal static class ElementaryFunctions
         return (least / (1 + gap + Square(gap) + Pow(gap, 3)), 0.01 * Pow(Pow(gap, 3), 3));
     }
 
-    /// <summary>Replaces what is under argument 1 by a small positive number, and adds a penalty to argument 2.</summary>
+    /// <summary>
+    /// Replaces what is under argument 1 by a small positive number, and adds a penalty to argument 2.
+    /// </summary>
     private static Value KeepPositive(Call call, Func<Scalar, Scalar, (Scalar Result, Scalar Penalty)> below)
     {
         (Scalar least, Scalar total) = (call.Number(1), call.Number(2));

@@ -81,7 +81,8 @@ internal static class LinearAlgebra
     private static ArrayValue Invert(Call call)
     {
         LuFactors factors = FactorToSolve(call);
-        Scalar[][] columns = [.. Shapes.Identity(1, call.Matrix(0).Length).Vectors().Select(unit => factors.Solve(unit.Flatten()))];
+        Scalar[][] columns =
+            [.. Shapes.Identity(1, call.Matrix(0).Length).Vectors().Select(unit => factors.Solve(unit.Flatten()))];
         return Products.Transpose(ToMatrix(call, columns));
     }
 }

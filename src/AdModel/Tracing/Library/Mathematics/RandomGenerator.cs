@@ -3,8 +3,8 @@ using MathNet.Numerics;
 namespace AdModel.Tracing.Library;
 
 /// <summary>
-/// ADMB's <c>random_number_generator</c>: the Mersenne Twister (Matsumoto and Nishimura 1998), seeded and scaled so that
-/// a seed gives ADMB's own sequence. It is written out because a recording has to save and restore its state.
+/// ADMB's <c>random_number_generator</c>: the Mersenne Twister (Matsumoto and Nishimura 1998), seeded and scaled so
+/// that a seed gives ADMB's own sequence. It is written out because a recording has to save and restore its state.
 /// </summary>
 internal sealed class RandomGenerator : ObjectValue
 {
@@ -43,7 +43,9 @@ internal sealed class RandomGenerator : ObjectValue
     public static double Normal(Func<double> uniform) =>
         Math.Sqrt(-2 * Math.Log(uniform())) * Math.Cos(2 * Math.PI * uniform());
 
-    /// <summary>By a product of uniforms for a small mean; else by rejection from a Cauchy envelope (Devroye 1986).</summary>
+    /// <summary>
+    /// By a product of uniforms for a small mean; else by rejection from a Cauchy envelope (Devroye 1986).
+    /// </summary>
     public double Poisson(double mean)
     {
         double count = 0;

@@ -37,7 +37,8 @@ internal static class RandomNumbers
         });
         table.Method("fill_randnegbinomial", IsArray, 3, 3, call =>
         {
-            (double mean, double ratio, RandomGenerator generator) = (call.Constant(1), call.Constant(2), Generator(call, 3));
+            (double mean, double ratio, RandomGenerator generator) =
+                (call.Constant(1), call.Constant(2), Generator(call, 3));
             return Shapes.Fill(call, () => NegativeBinomial(mean, ratio, generator));
         });
     }

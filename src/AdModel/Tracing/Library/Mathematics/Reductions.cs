@@ -41,7 +41,9 @@ internal static class Reductions
     }
 
     public static ReadOnlySpan<Scalar> Elements(Value numbers) =>
-        numbers.IsNumber ? new[] { numbers.Number } : numbers.Rank == 1 ? numbers.Array.Numbers : numbers.Array.Flatten();
+        numbers.IsNumber ? new[] { numbers.Number }
+            : numbers.Rank == 1 ? numbers.Array.Numbers
+            : numbers.Array.Flatten();
 
     /// <summary>The divisor is n, as in ADMB. Centring first keeps the digits that its formula would cancel.</summary>
     private static Scalar Variance(ArrayValue array)

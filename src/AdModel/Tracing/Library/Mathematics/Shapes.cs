@@ -9,7 +9,8 @@ internal static class Shapes
     public static void AddTo(BuiltinTable table)
     {
         table.Function("trans", 1, call => Products.Transpose(call.Matrix(0)));
-        table.Function("row extract_row", 2, call => Elementwise.Copy(call.Matrix(0).Row(call.Integer(1)), call[0].Type));
+        table.Function("row extract_row", 2, call =>
+            Elementwise.Copy(call.Matrix(0).Row(call.Integer(1)), call[0].Type));
         table.Function("column extract_column", 2, call => Column(call.Matrix(0), call.Integer(1)));
         table.Function("diagonal extract_diagonal", 1, call => Diagonal(call.SquareMatrix(0)));
         table.Function("first_difference", 1, call => Differences(call.Vector(0)));
@@ -106,7 +107,9 @@ internal static class Shapes
     }
 
     private static ArrayValue Differences(ArrayValue vector) => ArrayValue.Vector(
-        vector.Type, vector.First, [.. vector.Flatten().Zip(vector.Flatten().Skip(1), (before, after) => after - before)]);
+        vector.Type,
+        vector.First,
+        [.. vector.Flatten().Zip(vector.Flatten().Skip(1), (before, after) => after - before)]);
 
     private static Value OuterProduct(Call call)
     {
@@ -115,13 +118,16 @@ internal static class Shapes
             type, 2, left.First, [.. left.Flatten().Select(a => Elementwise.Map(right, type, b => a * b).Share())]);
     }
 
-    /// <summary>The indices that put a vector in rising order. The graph is good for as long as that order is.</summary>
+    /// <summary>
+    /// The indices that put a vector in rising order. The graph is good for as long as that order is.
+    /// </summary>
     public static int[] Order(Machine machine, ArrayValue keys)
     {
         int[] order = [.. Enumerable.Range(keys.First, keys.Length).OrderBy(index => keys.At(index).Value)];
         foreach ((int lower, int higher) in order.Zip(order.Skip(1)))
         {
-            machine.Fix(Arithmetic.Apply(machine, BinaryOperator.Less, keys.At(higher), keys.At(lower), false), "a sort");
+            machine.Fix(
+                Arithmetic.Apply(machine, BinaryOperator.Less, keys.At(higher), keys.At(lower), false), "a sort");
         }
 
         return order;
@@ -144,6 +150,7 @@ internal static class Shapes
     {
         ArrayValue matrix = call.Count > 1 ? call.Matrix(0) : throw call.Wrong(0, "a vector, unless a column follows");
         IEnumerable<ArrayValue> rows = Order(call.Machine, Column(matrix, call.Integer(1))).Select(matrix.Row);
-        return ArrayValue.OfRows(matrix.Type, 2, matrix.First, [.. rows.Select(row => Elementwise.Copy(row, row.Type))]);
+        return ArrayValue.OfRows(
+            matrix.Type, 2, matrix.First, [.. rows.Select(row => Elementwise.Copy(row, row.Type))]);
     }
 }
