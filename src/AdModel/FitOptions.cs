@@ -18,6 +18,9 @@ public sealed record FitOptions
     /// <summary>Parameters to hold, by <c>NAME</c> or <c>NAME[1981,3]</c>: at a value, or at their start.</summary>
     public IReadOnlyDictionary<string, double?> Fix { get; init; } = ReadOnlyDictionary<string, double?>.Empty;
 
+    /// <summary>Parameters to integrate out as random effects, by name.</summary>
+    public IReadOnlyList<string> Random { get; init; } = [];
+
     /// <summary>The phase to start in. A number past the last phase means the last.</summary>
     public int Phase { get; init; } = 1;
 
@@ -72,6 +75,7 @@ public sealed record FitOptions
         .. Set.Select(pair => $"--set {pair.Key}={pair.Value}").Order(StringComparer.Ordinal),
         .. Fix.Select(pair => FormattableString.Invariant($"--fix {pair.Key}={pair.Value}").TrimEnd('='))
             .Order(StringComparer.Ordinal),
+        .. Random.Select(name => "--random " + name).Order(StringComparer.Ordinal),
         .. Lenient ? ["--lenient"] : Array.Empty<string>(),
         .. ModelArguments,
     ];

@@ -9,11 +9,12 @@ public partial class ArchitectureTests
     {
         ["Diagnostics"] = [],
         ["Autodiff"] = [],
+        ["Sparse"] = [],
         ["Language"] = ["Diagnostics"],
         ["Data"] = ["Diagnostics"],
         ["Results"] = ["Diagnostics"],
-        ["Inference"] = ["Autodiff"],
-        ["Tracing"] = ["Diagnostics", "Language", "Data", "Autodiff"],
+        ["Inference"] = ["Autodiff", "Sparse"],
+        ["Tracing"] = ["Diagnostics", "Language", "Data", "Autodiff", "Sparse"],
         ["Workflows"] = ["Diagnostics", "Language", "Data", "Autodiff", "Tracing", "Inference", "Results"],
     };
 

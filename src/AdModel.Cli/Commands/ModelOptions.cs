@@ -12,6 +12,7 @@ internal sealed class ModelOptions
     private readonly Option<string> _pin = Text("--pin", "FILE", "Start values, a .pin or .par [default: MODEL.pin]");
     private readonly Option<string[]> _set = List("--set", "NAME=VALUE", "Change a data value or a start value");
     private readonly Option<string[]> _fix = List("--fix", "NAME[=VALUE]", "Hold a parameter or one element fixed");
+    private readonly Option<string[]> _random = List("--random", "NAME", "Integrate a parameter out as random effects");
     private readonly Option<string> _phase = Text("--phase", "N", "Start in this phase, or in the last if N is higher");
     private readonly Option<string> _seed = Text("--seed", "N", "The seed of random numbers [default: 1]");
     private readonly Option<string> _threads = Text("--threads", "N", "The most threads to use [default: all]");
@@ -22,7 +23,8 @@ internal sealed class ModelOptions
     public ModelOptions(Command command)
     {
         command.Add(_model);
-        foreach (Option option in (Option[])[_data, _pin, _set, _fix, _phase, _seed, _threads, _lenient, _quiet])
+        Option[] options = [_data, _pin, _set, _fix, _random, _phase, _seed, _threads, _lenient, _quiet];
+        foreach (Option option in options)
         {
             command.Add(option);
         }
@@ -69,6 +71,7 @@ internal sealed class ModelOptions
             Fix = Pairs<double?>(parsed, _fix, (text, value) => value is null ? null
                 : NumberText.TryParse(value.Trim(), out double number) ? number
                 : throw new ModelException(CommandMessages.BadValue(_fix.Name, text, "NAME or NAME=NUMBER"))),
+            Random = [.. (parsed.GetValue(_random) ?? []).Distinct()],
             Phase = Number(_phase, least: 1) ?? defaults.Phase,
             Seed = Number(_seed, least: 0) ?? defaults.Seed,
             Threads = Number(_threads, least: 1) ?? defaults.Threads,

@@ -7,7 +7,10 @@ internal static class ScalarMath
 {
     public static Scalar Exp(Scalar x) => Unary(Operation.Exp, x);
 
-    public static Scalar Log(Scalar x) => Unary(Operation.Log, x);
+    /// <summary>A log link undoes itself, which saves its derivatives of every order and cannot overflow.</summary>
+    public static Scalar Log(Scalar x) => x.IsVariable && Graph.Current!.OperationOf(x.Node) == Operation.Exp
+        ? Graph.Current[Graph.Current.OperandsOf(x.Node)[0]]
+        : Unary(Operation.Log, x);
 
     public static Scalar Log1p(Scalar x) => Unary(Operation.Log1p, x);
 

@@ -6,7 +6,7 @@ namespace AdModel.Inference;
 /// A recorded model as an objective. Where a graph's guards fail, a few recent graphs are tried, and then the model is
 /// recorded again.
 /// </summary>
-internal sealed class GraphObjective : IObjective
+internal sealed class GraphObjective : IRecordedObjective
 {
     private readonly RecentGraphs<(CompiledObjective Compiled, Executor Executor)> _graphs;
 
@@ -16,7 +16,6 @@ internal sealed class GraphObjective : IObjective
         return (compiled, new Executor(compiled.Program));
     });
 
-    /// <summary>The recording that served the last evaluation.</summary>
     public Recording Recording => _graphs.Latest.Compiled.Recording;
 
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
@@ -29,6 +28,8 @@ internal sealed class GraphObjective : IObjective
         _graphs.Latest.Executor.GetResults(gradient, first: 1);
         return _graphs.Latest.Executor.Result(0);
     }
+
+    public (double[] Point, double Value) Complete(double[] point) => (point, Sample.Of(this, point).Value);
 
     public double[][] Hessian(ReadOnlySpan<double> point, int threads)
     {

@@ -15,6 +15,16 @@ internal interface IObjective
     double[][] Hessian(ReadOnlySpan<double> point, int threads);
 }
 
+/// <summary>An objective that comes from recordings of a model.</summary>
+internal interface IRecordedObjective : IObjective
+{
+    /// <summary>The recording that served the last evaluation.</summary>
+    Autodiff.Recording Recording { get; }
+
+    /// <summary>The point followed by the mode of any random effects, and the model's own objective there.</summary>
+    (double[] Point, double Value) Complete(double[] point);
+}
+
 /// <summary>A box, with infinities where a side is open.</summary>
 internal sealed record Bounds(double[] Lower, double[] Upper)
 {
@@ -22,6 +32,10 @@ internal sealed record Bounds(double[] Lower, double[] Upper)
         new(
             [.. Enumerable.Repeat(double.NegativeInfinity, count)],
             [.. Enumerable.Repeat(double.PositiveInfinity, count)]);
+
+    public int Length => Lower.Length;
+
+    public Bounds Slice(int start, int length) => new(Lower[start..(start + length)], Upper[start..(start + length)]);
 
     public double Clamp(int index, double value) => Math.Clamp(value, Lower[index], Upper[index]);
 

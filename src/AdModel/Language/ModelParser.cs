@@ -60,7 +60,7 @@ internal static class ModelParser
             SectionKind.Refused => SyntaxMessages.UnsupportedSection(heading.Span, heading.Text),
             SectionKind.Misspelt =>
                 SyntaxMessages.UnknownSection(heading.Span, heading.Text, Headings.Nearest(heading.Text)),
-            SectionKind.Globals or SectionKind.Function or SectionKind.NormalPrior => null,
+            SectionKind.Globals or SectionKind.Function or SectionKind.Separable => null,
             _ => seen.TryAdd(section.Kind, heading)
                 ? null
                 : SyntaxMessages.RepeatedSection(heading.Span, heading.Text, seen[section.Kind].Span.Line),
@@ -85,8 +85,8 @@ internal static class ModelParser
                     setting.Name == "convergence_criteria"
                         ? earlier with { ConvergenceCriteria = setting.Values }
                         : earlier with { MaximumEvaluations = setting.Values });
-            case SectionKind.Function or SectionKind.NormalPrior:
-                FunctionKind function = kind == SectionKind.Function ? FunctionKind.Member : FunctionKind.NormalPrior;
+            case SectionKind.Function or SectionKind.Separable:
+                FunctionKind function = kind == SectionKind.Function ? FunctionKind.Member : FunctionKind.Separable;
                 input.State.Functions.Add(ReadAll(TemplateGrammar.Function(function), input));
                 return model;
             default:

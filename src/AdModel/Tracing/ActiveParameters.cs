@@ -6,6 +6,7 @@ namespace AdModel.Tracing;
 /// <summary>
 /// The numbers that one phase estimates, and the map from a point of the search to the model's variables.
 /// </summary>
+/// <param name="cells">The fixed effects and then the random ones.</param>
 internal sealed class ActiveParameters(ParameterCell[] cells)
 {
     /// <summary>
@@ -15,12 +16,18 @@ internal sealed class ActiveParameters(ParameterCell[] cells)
 
     private readonly (ParameterBlock Block, int[] Positions)[] _deviations =
     [
-        .. cells.Index().Where(entry => entry.Item.Block.Member.Kind.IsDeviations)
+        .. cells.Index().Where(entry => entry.Item.Block is { IsRandom: false, Member.Kind.IsDeviations: true })
             .GroupBy(entry => entry.Item.Block, (block, entries) =>
                 (block, entries.Select(entry => entry.Index).ToArray())),
     ];
 
     public IReadOnlyList<ParameterCell> Cells => cells;
+
+    public int FixedCount { get; } = cells.Count(cell => !cell.Block.IsRandom);
+
+    /// <summary>The positions of the cells in the order of their declarations.</summary>
+    public int[] DeclarationOrder =>
+        [.. Enumerable.Range(0, cells.Length).OrderBy(position => cells[position].Block.Member.Slot)];
 
     public double[] Lower => [.. cells.Select(cell => cell.Block.Lower)];
 

@@ -44,7 +44,7 @@ internal sealed class ModelRun
         Run(Model.BetweenPhases);
         RestoreForcedValues(cell => cell.IsFixed);
         Machine.Phase.Activated = phase;
-        Active = new ActiveParameters(Machine.Parameters.EstimatedIn(phase));
+        Active = new ActiveParameters([.. Machine.Parameters.EstimatedIn(phase).OrderBy(cell => cell.Block.IsRandom)]);
         return Active.ReadStart(Machine);
     }
 
@@ -55,7 +55,8 @@ internal sealed class ModelRun
     public Recording Record(ReadOnlySpan<double> point)
     {
         var graph = new Graph();
-        return Trace(graph, [.. point.ToArray().Select(graph.Input)]);
+        Recording recording = Trace(graph, [.. point.ToArray().Select(graph.Input)]);
+        return recording with { Weights = Machine.RandomEffects.InputWeights(graph, Active.Cells) };
     }
 
     /// <summary>The objective that a recording would have, at a small part of the cost.</summary>
@@ -139,20 +140,24 @@ internal sealed class ModelRun
     {
         Scalar penalty = Active.Assign(point);
         Machine.Likelihood.Reset();
+        Machine.RandomEffects.Reset();
         Run(Model.Procedure);
+        Place(Machine.RandomEffects.AddPriors);
         Scalar objective = Machine.Likelihood.Objective.Number;
         return objective.IsMissing
             ? throw new ModelException(Machine.Place(Machine.Missing.Reaches(objective, "the objective")))
             : objective + penalty;
     }
 
-    /// <summary>Runs a section, and gives each mistake the position of the operation that met it.</summary>
-    private void Run(Routine section, params ReadOnlySpan<Value> arguments)
+    private void Run(Routine section, params Value[] arguments) => Place(() => section.Run(Machine, arguments));
+
+    /// <summary>Runs model code, and gives each mistake the position of the operation that met it.</summary>
+    private void Place(Action code)
     {
         Machine.ResetSteps();
         try
         {
-            section.Run(Machine, arguments);
+            code();
         }
         catch (ModelException mistake)
         {

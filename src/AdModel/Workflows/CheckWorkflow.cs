@@ -55,7 +55,7 @@ internal static class CheckWorkflow
         // Some templates compute a quantity after using it, and are right only from their second evaluation on.
         run.Execute(start);
         var phase = new PhaseObjective(run, start);
-        var sample = Sample.Of(phase.Objective, start);
+        var sample = Sample.Of(phase.Objective, phase.Start);
         return double.IsFinite(sample.Value)
             ? (sample.Value - run.Active.Penalty(start), sample.Gradient)
             : throw phase.ExplainNotFinite(sample);

@@ -11,9 +11,14 @@ internal sealed class FitVerdict(Session session, Optimum optimum)
 
     private IReadOnlyList<ParameterCell> Cells => session.Run.Active.Cells;
 
-    public void Warn(Curvature? curvature, Diagnostic? setback, IEnumerable<Estimate> derived)
+    public void Warn(Curvature? curvature, PhaseObjective phase, IEnumerable<Estimate> derived)
     {
-        WarnOfStop(setback);
+        WarnOfStop(phase.LastSetback);
+        if (phase.Objective is LaplaceObjective { Held: [_, ..] held })
+        {
+            session.Warn(RandomEffectMessages.OnBound(Names(held.Select(effect => optimum.Point.Length + effect))));
+        }
+
         int[] atBound = [.. Enumerable.Range(0, optimum.Point.Length).Where(optimum.IsAtBound)];
         if (atBound.Length > 0)
         {

@@ -10,12 +10,18 @@ namespace AdModel.Workflows;
 /// <summary><c>admodel fit</c>: the phases, then standard errors, then FINAL_SECTION.</summary>
 internal sealed class FitWorkflow(Session session)
 {
-    /// <summary>
-    /// The most derived quantities and random effects in the covariance outputs, which grow as its square.
-    /// </summary>
+    /// <summary>The most derived quantities in the covariance outputs, which grow as its square.</summary>
     private const int MostCovariances = 2500;
 
+    /// <summary>More random effects than this are left out of those outputs altogether.</summary>
+    private const int MostRandomCovariances = 1000;
+
     private readonly PhasedFit _phases = new(session);
+
+    public Optimum Optimum { get; private set; } = null!;
+
+    /// <summary>A recording at the optimum whose outputs are the derived quantities.</summary>
+    public Recording Derived { get; private set; } = null!;
 
     private ModelRun Model => session.Run;
 
@@ -43,19 +49,22 @@ internal sealed class FitWorkflow(Session session)
     private FitResult Estimate()
     {
         Optimum optimum = _phases.Fit();
+        IRecordedObjective objective = _phases.Objective.Objective;
         double[][]? hessian = session.Options.SkipHessian
             ? null
-            : optimum.Hessian ?? _phases.Objective.Objective.Hessian(optimum.Point, session.Options.Threads);
-        Curvature? curvature = hessian is null ? null : (optimum with { Hessian = hessian }).Curvature;
+            : optimum.Hessian ?? objective.Hessian(optimum.Point, session.Options.Threads);
+        Optimum = optimum = optimum with { Hessian = hessian };
+        Curvature? curvature = hessian is null ? null : optimum.Curvature;
         session.Machine.Phase.IsStandardErrorStep = true;
-        Recording derived = _phases.Objective.ExecuteWithDerived(optimum.Point);
-        Uncertainty? uncertainty = curvature is null
-            ? null
-            : Uncertainty.Of(optimum, curvature, derived, session.Options.Threads);
-        (Estimate[] parameters, Estimate[] quantities) = ListEstimates(optimum, uncertainty);
+        Derived = _phases.Objective.ExecuteWithDerived(objective.Complete(optimum.Point).Point);
+        Uncertainty? uncertainty = curvature is null ? null
+            : objective is LaplaceObjective laplace ? LaplaceUncertainty.Of(laplace, optimum, Derived)
+            : Uncertainty.Of(optimum, curvature, Derived, session.Options.Threads);
+        (Estimate[] parameters, Estimate[] quantities) = (ListParameters(uncertainty), ListDerived(uncertainty));
         Model.SetStandardErrors(quantities.Select(quantity => quantity.StandardError ?? 0));
-        new FitVerdict(session, optimum).Warn(curvature, _phases.Objective.LastSetback, quantities);
+        new FitVerdict(session, optimum).Warn(curvature, _phases.Objective, quantities);
         session.EndStage("standard_errors");
+        int[] order = Model.Active.DeclarationOrder;
         PhaseSnapshot last = _phases.Snapshots[^1];
         return new FitResult
         {
@@ -65,7 +74,7 @@ internal sealed class FitWorkflow(Session session)
             MaxGradient = optimum.MaxGradient,
             HessianPositiveDefinite = curvature?.IsPositiveDefinite ?? false,
             HessianSkipped = hessian is null,
-            Parameters = parameters,
+            Parameters = [.. order.Select(index => parameters[index])],
             Derived = quantities,
             Components = ListComponents(last.Objective),
             Evaluations = session.Machine.Phase.Evaluations,
@@ -75,32 +84,47 @@ internal sealed class FitWorkflow(Session session)
             LogDeterminant = curvature?.LogDeterminant ?? double.NaN,
             Covariance = uncertainty is null
                 ? null
-                : new(() => Tabulate(uncertainty, [.. parameters, .. quantities], parameters.Length)),
+                : new(() => Tabulate(uncertainty, [.. parameters, .. quantities], order)),
         };
     }
 
-    private (Estimate[] Parameters, Estimate[] Derived) ListEstimates(Optimum optimum, Uncertainty? uncertainty)
+    /// <summary>In the order of a whole point.</summary>
+    private Estimate[] ListParameters(Uncertainty? uncertainty)
     {
-        Model.MoveTo(optimum.Point);
-        Estimate[] parameters =
-            [.. Model.Active.Cells.Select((cell, index) => new Estimate(cell.Name, cell.Index, cell.Number.Value)
-        {
-            StandardError = uncertainty?.StandardError(index),
-            AtBound = optimum.IsAtBound(index),
-            Lower = cell.Block.Lower,
-            Upper = cell.Block.Upper,
-            Gradient = optimum.At.Gradient[index],
-        })];
-        return (parameters, [.. Model.DerivedCells().Select((cell, index) =>
-            new Estimate(cell.Name, cell.Index, cell.Number.Value)
+        Model.MoveTo(_phases.Whole.Point);
+        return
+        [
+            .. Model.Active.Cells.Select((cell, index) => new Estimate(cell.Name, cell.Index, cell.Number.Value)
             {
-                StandardError = uncertainty?.StandardError(parameters.Length + index),
-            })]);
+                StandardError = uncertainty?.StandardError(index),
+                IsRandom = cell.Block.IsRandom,
+                AtBound = !cell.Block.IsRandom && Optimum.IsAtBound(index),
+                Lower = cell.Block.Lower,
+                Upper = cell.Block.Upper,
+                Gradient = cell.Block.IsRandom ? 0 : Optimum.At.Gradient[index],
+            }),
+        ];
     }
 
-    private static CovarianceTable Tabulate(Uncertainty uncertainty, Estimate[] all, int parameterCount)
+    private Estimate[] ListDerived(Uncertainty? uncertainty) =>
+    [
+        .. Model.DerivedCells().Select((cell, index) => new Estimate(cell.Name, cell.Index, cell.Number.Value)
+        {
+            StandardError = uncertainty?.StandardError(Model.Active.Cells.Count + index),
+        }),
+    ];
+
+    /// <param name="order">
+    /// The parameters' places in <paramref name="all"/>, in the order of their declarations.
+    /// </param>
+    private static CovarianceTable Tabulate(Uncertainty uncertainty, Estimate[] all, int[] order)
     {
-        int[] chosen = [.. Enumerable.Range(0, Math.Min(all.Length, parameterCount + MostCovariances))];
+        bool withRandom = all.Count(estimate => estimate.IsRandom) <= MostRandomCovariances;
+        int[] chosen =
+        [
+            .. order.Where(index => withRandom || !all[index].IsRandom),
+            .. Enumerable.Range(order.Length, Math.Min(all.Length - order.Length, MostCovariances)),
+        ];
         return new CovarianceTable([.. chosen.Select(index => all[index])], uncertainty.Covariance(chosen));
     }
 

@@ -11,35 +11,40 @@ internal sealed class PhaseObjective
     private readonly ModelRun _run;
     private readonly double[] _start;
     private readonly Recording _first;
+    private Diagnostic? _lastMistake;
 
+    /// <param name="start">The fixed effects and then the random ones.</param>
     public PhaseObjective(ModelRun run, double[] start)
     {
         (_run, _start, _first) = (run, start, run.Record(start));
-        Objective = new GraphObjective(TryRecord, _first);
-        Bounds = new Bounds(run.Active.Lower, run.Active.Upper);
+        (var all, int fixedCount) = (new Bounds(run.Active.Lower, run.Active.Upper), run.Active.FixedCount);
+        Objective = fixedCount == start.Length
+            ? new GraphObjective(TryRecord, _first)
+            : new LaplaceObjective(TryRecord, _first, start, all, fixedCount, run.Machine.Settings.Cancellation);
+        Bounds = all[..fixedCount];
     }
 
-    public IObjective Objective { get; }
+    /// <summary>A function of the fixed effects.</summary>
+    public IRecordedObjective Objective { get; }
 
     public Bounds Bounds { get; }
 
-    /// <summary>The last mistake that the model met at a trial point, from which the search backed off.</summary>
-    public Diagnostic? LastSetback { get; private set; }
+    public double[] Start => _start[..Bounds.Length];
 
-    /// <summary>The graph's value at a point, to the last digit as a new recording would give it.</summary>
-    public double RecordedValue(double[] point)
-    {
-        Recording recording = RecordingAt(point);
-        return GraphWalks.ValuesAt(recording.Graph, [recording.Objective], point)[0];
-    }
+    /// <summary>The last trouble met at a trial point, from which the search backed off.</summary>
+    public Diagnostic? LastSetback => _lastMistake ?? InnerFailure();
+
+    /// <summary>The graph's value at a whole point, to the last digit as a new recording would give it.</summary>
+    public double RecordedValue(double[] point) =>
+        GraphWalks.ValuesAt(Objective.Recording.Graph, [Objective.Recording.Objective], point)[0];
 
     /// <summary>
-    /// Runs the model for real at a point, and gives a recording whose outputs are its derived quantities there. The
-    /// search's graph serves unless the model now computes them differently, as it may under <c>sd_phase</c>.
+    /// Runs the model for real at a whole point, and gives a recording whose outputs are its derived quantities there.
+    /// The search's graph serves unless the model now computes them differently, as it may under <c>sd_phase</c>.
     /// </summary>
     public Recording ExecuteWithDerived(double[] point)
     {
-        Recording known = RecordingAt(point);
+        Recording known = Objective.Recording;
         _run.Execute(point);
         bool serves = !_run.Machine.Phase.MindsStandardErrorStep
             && GraphWalks.ValuesAt(known.Graph, known.Outputs, point).Zip(_run.DerivedCells())
@@ -47,15 +52,14 @@ internal sealed class PhaseObjective
         return serves ? known : _run.Record(point);
     }
 
-    private Recording RecordingAt(double[] point)
-    {
-        Sample.Of(Objective, point);
-        return ((GraphObjective)Objective).Recording;
-    }
-
     /// <summary>An error that says where the objective or its gradient stops being finite at the start.</summary>
     public ModelException ExplainNotFinite(Sample start)
     {
+        if (double.IsFinite(_first.Objective.Value) && InnerFailure() is { } inner)
+        {
+            return new ModelException(inner);
+        }
+
         Graph graph = _first.Graph;
         int culprit = Array.FindIndex(start.Gradient, slope => !double.IsFinite(slope));
         bool valueIsFinite = double.IsFinite(start.Value) && culprit >= 0;
@@ -74,6 +78,25 @@ internal sealed class PhaseObjective
             cause?.Operands ?? []));
     }
 
+    private Diagnostic? InnerFailure()
+    {
+        if (Objective is not LaplaceObjective { LastFailure: { } failure })
+        {
+            return null;
+        }
+
+        ParameterCell[] cells =
+            [.. failure.Effects.DefaultIfEmpty().Select(effect => _run.Active.Cells[Bounds.Length + effect])];
+        (SourceSpan span, IEnumerable<string> names) =
+            (cells[0].Block.Member.Syntax.Span, ParameterListing.Fold(cells));
+        return failure.Trouble switch
+        {
+            InnerTrouble.NoCurvature => RandomEffectMessages.NoCurvature(span, names),
+            InnerTrouble.NoConvergence => RandomEffectMessages.NoConvergence(span, names),
+            _ => RandomEffectMessages.NotFinite(span, names),
+        };
+    }
+
     private Recording? TryRecord(ReadOnlySpan<double> point)
     {
         try
@@ -82,7 +105,7 @@ internal sealed class PhaseObjective
         }
         catch (ModelException mistake) when (!IsWrongEverywhere(mistake.Diagnostics[0]))
         {
-            LastSetback = mistake.Diagnostics[0];
+            _lastMistake = mistake.Diagnostics[0];
             return null;
         }
     }

@@ -22,6 +22,9 @@ internal sealed class PhasedFit(Session session)
 
     public PhaseObjective Objective { get; private set; } = null!;
 
+    /// <summary>The last optimum with its random effects, and the model's own objective there.</summary>
+    public (double[] Point, double Value) Whole { get; private set; }
+
     /// <summary>The labelled parts of the objective at the last optimum.</summary>
     public (string Name, double Value)[] Components { get; private set; } = [];
 
@@ -47,7 +50,7 @@ internal sealed class PhasedFit(Session session)
         Memory.ReleaseIfLarge();
         Objective = new PhaseObjective(Run, start);
         session.EndStage("trace");
-        Optimum optimum = Minimizer.Minimize(Objective.Objective, start, Objective.Bounds, Settings());
+        Optimum optimum = Minimizer.Minimize(Objective.Objective, Objective.Start, Objective.Bounds, Settings());
         if (!optimum.At.IsFinite)
         {
             // As in ADMB, the estimates come from the last phase, whatever became of the earlier ones.
@@ -58,7 +61,8 @@ internal sealed class PhasedFit(Session session)
 
         (Phase.Evaluations, Phase.MaxGradient) = (Phase.Evaluations + optimum.Evaluations, optimum.MaxGradient);
         session.EndStage("search");
-        Run.Execute(optimum.Point);
+        Whole = Objective.Objective.Complete(optimum.Point);
+        Run.Execute(Whole.Point);
         return optimum;
     }
 
@@ -70,10 +74,10 @@ internal sealed class PhasedFit(Session session)
     {
         for (int repeat = 0; ; repeat++)
         {
-            double change = Run.Preview(optimum.Point) - optimum.Value;
+            double change = Run.Preview(Whole.Point) - Whole.Value;
             session.EndStage("trace");
             bool isSettled = Math.Abs(change) <= 1e-7 + (1e-11 * Math.Abs(optimum.Value))
-                || Run.Record(optimum.Point).Objective.Value == Objective.RecordedValue(optimum.Point);
+                || Run.Record(Whole.Point).Objective.Value == Objective.RecordedValue(Whole.Point);
             if (isSettled || repeat == MostRepeats)
             {
                 if (repeat > 0)
@@ -84,15 +88,20 @@ internal sealed class PhasedFit(Session session)
                 return isSettled ? optimum : optimum with { Reason = StopReason.Stalled };
             }
 
-            optimum = Search(optimum.Point);
+            optimum = Search(Whole.Point);
         }
     }
 
     private void EndPhase(Optimum optimum)
     {
-        double objective = optimum.Value - Run.Active.Penalty(optimum.Point);
+        double objective = optimum.Value - Run.Active.Penalty(Whole.Point);
         Components =
             [.. Run.Machine.Likelihood.Components.Select(component => (component.Label, component.Total.Value))];
+        if (Whole.Point.Length > optimum.Point.Length && Components.Length > 0)
+        {
+            Components = [.. Components, ("Laplace approximation", optimum.Value - Whole.Value)];
+        }
+
         Snapshots.Add(
             new PhaseSnapshot(
                 Phase.Current,
@@ -101,7 +110,7 @@ internal sealed class PhasedFit(Session session)
                 optimum.MaxGradient,
                 ParameterListing.Blocks(Run.Machine)));
         Run.Report(optimum.At.Gradient);
-        Run.MoveTo(optimum.Point);
+        Run.MoveTo(Whole.Point);
         session.EndStage("report");
     }
 

@@ -29,7 +29,7 @@ internal sealed class Session
             PinFile = Resolve(options.PinFile),
             BinaryPinFile = Resolve(options.BinaryPinFile),
             Arguments = options.ModelArguments,
-            Overrides = new Overrides(options.Set, options.Fix),
+            Overrides = new Overrides(options.Set, options.Fix, options.Random),
             Lenient = options.Lenient,
             Console = options.ModelOutput,
             Errors = options.ModelErrors,

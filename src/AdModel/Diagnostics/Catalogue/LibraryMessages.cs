@@ -26,6 +26,9 @@ internal static class LibraryMessages
         $"the matrix is not positive definite, as row {Show(row)} shows",
         "check that its diagonal is positive and that its correlations are consistent");
 
+    public static Diagnostic BothTriangles() => Error(
+        "wrong-argument", "'sparse_symmetric' was given an entry and its mirror image", "list each pair once");
+
     public static Diagnostic BadFormat(string format) => Error(
         "wrong-argument", $"the format \"{format}\" does not fit its arguments", "give one argument for each %");
 

@@ -52,7 +52,9 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
             && (values.Count <= Patience || values[^(Patience + 1)] - values[^1] > LeastProgress))
         {
             budget.Report(current.Sample.Value, steepest);
-            if (SearchLine(current, direction, values) is not { } next)
+            bool isLostInRounding = values.Count > 1
+                && Dot<double>(direction, current.Gradient) < 1e-14 * Math.Abs(values[^1]);
+            if (isLostInRounding || SearchLine(current, direction, values) is not { } next)
             {
                 break;
             }

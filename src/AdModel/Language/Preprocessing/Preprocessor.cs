@@ -169,7 +169,7 @@ internal sealed class Preprocessor
     private static bool IsLibrary(List<Token> tokens) =>
         tokens.Find(token => token is not Directive)?.Kind == TokenKind.Heading
         && tokens.TrueForAll(token => token.Kind != TokenKind.Heading
-            || Headings.KindOf(token) is SectionKind.Function or SectionKind.NormalPrior or SectionKind.Globals);
+            || Headings.KindOf(token) is SectionKind.Function or SectionKind.Separable or SectionKind.Globals);
 
     private (string Name, SourceSpan Span) IncludedName(Directive directive)
     {

@@ -16,7 +16,7 @@ internal enum SectionKind
     Final,
     Runtime,
     Function,
-    NormalPrior,
+    Separable,
 
     /// <summary>A section of ADMB that is not run.</summary>
     Refused,
@@ -41,10 +41,10 @@ internal static class Headings
         ["FINAL_SECTION"] = SectionKind.Final,
         ["RUNTIME_SECTION"] = SectionKind.Runtime,
         ["FUNCTION"] = SectionKind.Function,
-        ["SEPARABLE_FUNCTION"] = SectionKind.Function,
-        ["NORMAL_PRIOR_FUNCTION"] = SectionKind.NormalPrior,
-        ["QUADRATIC_PENALTY_FUNCTION"] = SectionKind.NormalPrior,
-        ["QUADPRIOR_FUNCTION"] = SectionKind.NormalPrior,
+        ["SEPARABLE_FUNCTION"] = SectionKind.Separable,
+        ["NORMAL_PRIOR_FUNCTION"] = SectionKind.Function,
+        ["QUADRATIC_PENALTY_FUNCTION"] = SectionKind.Function,
+        ["QUADPRIOR_FUNCTION"] = SectionKind.Function,
         ["NESTED_FUNCTION"] = SectionKind.Refused,
         ["PRIOR_SECTION"] = SectionKind.Refused,
         ["PRIORS_SECTION"] = SectionKind.Refused,

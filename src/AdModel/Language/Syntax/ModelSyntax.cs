@@ -57,11 +57,11 @@ internal enum FunctionKind
     /// </summary>
     Free,
 
-    /// <summary>FUNCTION or SEPARABLE_FUNCTION.</summary>
+    /// <summary>FUNCTION, or NORMAL_PRIOR_FUNCTION and its synonyms.</summary>
     Member,
 
-    /// <summary>NORMAL_PRIOR_FUNCTION and its synonyms.</summary>
-    NormalPrior,
+    /// <summary>SEPARABLE_FUNCTION, which differs only in that its calls can be given weights.</summary>
+    Separable,
 }
 
 /// <summary>A function with its body. The span covers the name.</summary>

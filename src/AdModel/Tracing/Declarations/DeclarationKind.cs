@@ -18,6 +18,9 @@ internal enum Role
     /// <summary><c>likeprof_number</c>: derived, and profiled on request.</summary>
     Profiled,
     Objective,
+
+    /// <summary><c>normal_prior</c> and its kin: a matrix that gives some random effects their density.</summary>
+    Prior,
 }
 
 internal enum Content
@@ -58,7 +61,9 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
         {
             string[] arguments =
             [
-                .. Content == Content.Table ? ["\"file.csv\""] : Enumerable.Repeat("first, last", Rank),
+                .. Content == Content.Table ? ["\"file.csv\""]
+                    : Role == Role.Prior ? ["random effects"]
+                    : Enumerable.Repeat("first, last", Rank),
                 .. IsBounded ? ["lower bound, upper bound"] : Array.Empty<string>(),
             ];
             string list = string.Join(", ", arguments)
@@ -77,6 +82,7 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
         int required = (2 * Rank) + (IsBounded ? 2 : 0);
         return Role switch
         {
+            Role.Prior => count == 1 && !hasValue,
             Role.Objective => count == 0 && !hasValue,
             Role.ReadData when Content == Content.Table => count <= 1 && !hasValue,
             Role.ReadData => !hasValue
@@ -125,6 +131,9 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
             ["likeprof_number"] = new(Role.Profiled, Type, 0),
             ["init_bounded_dev_vector"] = new(Role.Parameter, Type, 1) { IsBounded = true, IsDeviations = true },
         };
+        const string Priors =
+            "normal_prior gaussian_prior quadratic_prior quadratic_penalty constant_quadratic_penalty";
+        Array.ForEach(Priors.Split(' '), keyword => kinds[keyword] = new(Role.Prior, Type, 2));
         foreach ((string name, int rank) in Shapes(7))
         {
             kinds[name] = new(Role.Computed, Type, rank);
@@ -133,6 +142,11 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
             {
                 var parameter = new DeclarationKind(Role.Parameter, Type, rank) { IsBounded = isBounded };
                 kinds[$"init_{bounded}{name}"] = parameter;
+                if (rank > 0)
+                {
+                    kinds[$"random_effects_{bounded}{name}"] = parameter with { Role = Role.RandomEffect };
+                }
+
                 if (rank <= 2)
                 {
                     kinds[$"init_{bounded}{name}_vector"] = parameter with { Rank = rank + 1, GroupRank = 1 };

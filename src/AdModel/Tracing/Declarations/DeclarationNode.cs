@@ -102,6 +102,9 @@ internal sealed class DeclarationNode(
                 return TableValue.Load(machine, member, file);
             case Content.Words:
                 return BuiltinTable.Shared.Types["adstring_array"].Construct(machine, given);
+            case Content.Numbers when member.Kind.Role == Role.Prior:
+                machine.RandomEffects.DeclarePrior(member, given[0].Array);
+                return variable;
             case Content.Numbers when given is [var model] && variable.IsArray:
                 // ADMB takes the range of a vector given in place of the two indices.
                 variable.Array.Adopt(ArrayValue.Vector(variable.Type, model.Array.First, model.Array.Last));

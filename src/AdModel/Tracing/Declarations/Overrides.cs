@@ -3,9 +3,11 @@ using AdModel.Diagnostics;
 
 namespace AdModel.Tracing;
 
-/// <summary>The values that <c>--set</c> and <c>--fix</c> give, for whole variables or for elements.</summary>
+/// <summary>The values that <c>--set</c> and <c>--fix</c> give, and the blocks that <c>--random</c> names.</summary>
 internal sealed class Overrides(
-    IEnumerable<KeyValuePair<string, string>> set, IEnumerable<KeyValuePair<string, double?>> fix)
+    IEnumerable<KeyValuePair<string, string>> set,
+    IEnumerable<KeyValuePair<string, double?>> fix,
+    IEnumerable<string>? random = null)
 {
     // Elements come after whole variables, so that the more particular setting wins.
     private readonly Setting[] _settings =
@@ -14,6 +16,7 @@ internal sealed class Overrides(
             .Concat(
                 fix.Select(entry =>
                     Setting.Parse("--fix", entry.Key, entry.Value?.ToString("R", CultureInfo.InvariantCulture))))
+            .Concat((random ?? []).Select(name => new Setting("--random", name, [], null)))
             .OrderBy(setting => setting.Index.Length),
     ];
 
@@ -60,9 +63,13 @@ internal sealed class Overrides(
     {
         foreach (Setting setting in _settings.Where(setting => setting.Name == member.Name))
         {
-            foreach (
-                ParameterCell cell in setting.Choose(
-                    blocks.SelectMany(block => block.Cells), machine.Globals[member.Slot]))
+            if (setting.Option == "--random")
+            {
+                MakeRandom(machine, member, blocks);
+            }
+
+            IEnumerable<ParameterCell> cells = blocks.SelectMany(block => block.Cells);
+            foreach (ParameterCell cell in setting.Choose(cells, machine.Globals[member.Slot]))
             {
                 cell.IsFixed |= setting.Option == "--fix";
                 if (setting.Text is not null)
@@ -70,6 +77,24 @@ internal sealed class Overrides(
                     Force(cell, setting.Number(whole: false));
                 }
             }
+        }
+    }
+
+    private static void MakeRandom(Machine machine, Member member, IReadOnlyList<ParameterBlock> blocks)
+    {
+        if (blocks.All(block => block.Phase < 0))
+        {
+            throw new ModelException(RandomEffectMessages.NeverEstimated(member.Syntax.Span, member.Name));
+        }
+
+        if (member.Kind.IsDeviations)
+        {
+            machine.Warn(RandomEffectMessages.SumToZeroDropped(member.Syntax.Span, member.Name));
+        }
+
+        foreach (ParameterBlock block in blocks)
+        {
+            block.IsRandom = true;
         }
     }
 
@@ -98,9 +123,8 @@ internal sealed class Overrides(
         }
 
         public bool CanChange(Member member) => member.Kind.IsEstimated
-            || (
-                Option == "--set" && member.Kind.Content != Content.Table
-                    && member.Kind.Role is Role.ReadData or Role.Computed
+            || (Option == "--set" && member.Kind.Content != Content.Table
+                && member.Kind.Role is Role.ReadData or Role.Computed
                 && (member.Kind.Role == Role.ReadData || member.Syntax.Value is not null));
 
         public double Number(bool whole) =>

@@ -28,6 +28,8 @@ internal sealed class BuiltinTable
         RandomNumbers.AddTo(this);
         UnivariateDistribution.AddTo(this);
         VectorDistribution.AddTo(this);
+        Processes.AddTo(this);
+        SparseMatrixValue.AddTo(this);
         TextFunctions.AddTo(this);
         TextList.AddTo(this);
         OutputFunctions.AddTo(this);

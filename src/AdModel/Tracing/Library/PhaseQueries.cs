@@ -29,6 +29,13 @@ internal static class PhaseQueries
         table.Variable("ifn function_minimizer::ifn", machine => Value.Integer(machine.Phase.Evaluations));
         table.Constant("quit_flag ihflag iexit", Value.Integer(0));
         table.Function("add_term", 2, AddTerm);
+        table.Function("set_multinomial_weights", 1, call =>
+        {
+            Machine machine = call.Machine;
+            machine.RandomEffects.CallWeights =
+                [.. call.Vector(0).Flatten().Select(weight => machine.Fix(weight, "a weight"))];
+            return Value.Void;
+        });
         AddParameterMethods(table);
     }
 

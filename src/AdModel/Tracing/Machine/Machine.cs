@@ -26,6 +26,7 @@ internal sealed class Machine
         Branches = new BranchMerger(this);
         Data = new DataInput(this);
         Parameters = new ParameterSet(this);
+        RandomEffects = new RandomEffectTerms(this);
     }
 
     public BoundModel Model { get; }
@@ -39,6 +40,8 @@ internal sealed class Machine
     public DataInput Data { get; }
 
     public ParameterSet Parameters { get; }
+
+    public RandomEffectTerms RandomEffects { get; }
 
     public PhaseState Phase { get; } = new();
 

@@ -105,6 +105,11 @@ internal sealed class FunctionValue(string name) : ObjectValue
             frame.Slots[position] = isReference ? type.Refer(machine, argument) : type.Construct(machine, [argument]);
         }
 
+        if (definition.Syntax.Kind == FunctionKind.Separable)
+        {
+            machine.RandomEffects.NoteSeparableCall(arguments);
+        }
+
         machine.CallDepth++;
         try
         {

@@ -20,6 +20,8 @@ internal sealed record Domain(string Description, Func<Scalar, Scalar> Holds, bo
 
     public static Domain Share { get; } = new("from 0 to 1", x => LessOrEqual(0, x) * LessOrEqual(x, 1));
 
+    public static Domain Correlation { get; } = new("between -1 and 1", x => Less(Abs(x), 1), NeedsWall: false);
+
     public static Domain Count { get; } = new(
         "a whole number, zero or more",
         x => LessOrEqual(0, x) * (x.IsConstant ? Less(Abs(x - Round(x)), 1e-7 * (1 + x)) : 1));

@@ -95,7 +95,7 @@ internal sealed class VectorDistribution(
         Scalar walls = 0;
         for (int position = 0; position < call.Count; position++)
         {
-            foreach (Scalar number in Reductions.Elements(call.Numeric(position)))
+            foreach (Scalar number in call[position].Rank < 0 ? [] : Reductions.Elements(call[position]))
             {
                 walls += number.IsMissing ? 0 : Enforce(call.Name, position, number);
             }
