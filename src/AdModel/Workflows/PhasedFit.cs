@@ -14,6 +14,8 @@ internal sealed class PhasedFit(Session session)
     /// <summary>How often the last phase is searched again if the objective depends on the evaluation before.</summary>
     private const int MostRepeats = 12;
 
+    private readonly Dictionary<ParameterCell, double> _origins = new(ReferenceEqualityComparer.Instance);
+
     private ModelRun Run => session.Run;
 
     private PhaseState Phase => Run.Machine.Phase;
@@ -126,6 +128,11 @@ internal sealed class PhasedFit(Session session)
                 (int)Math.Min(limit ?? (phase == Phase.Last ? usual.MaximumEvaluations : 1000), int.MaxValue),
             GradientTolerance = ForPhase(options.ConvergenceCriteria, phase)
                 ?? ForPhase(session.Model.Bound.Syntax.ConvergenceCriteria, phase) ?? usual.GradientTolerance,
+            Origin =
+            [
+                .. Objective.Start.Zip(Run.Active.Cells, (start, cell) =>
+                    _origins.TryAdd(cell, start) ? start : _origins[cell]),
+            ],
             Threads = options.Threads,
             Cancellation = session.Cancellation,
             Progress = options.Progress is not { } report

@@ -99,7 +99,7 @@ internal sealed class LaplaceObjective : IRecordedObjective
     /// <summary>
     /// How many times a random effect's part of the likelihood counts; see <see cref="Recording.Weights"/>.
     /// </summary>
-    public double WeightOf(int effect) => Recording.Weights?[_fixedBounds.Lower.Length + effect] ?? 1;
+    private double WeightOf(int effect) => Recording.Weights?[_fixedBounds.Lower.Length + effect] ?? 1;
 
     private bool Fail(int? pivot)
     {

@@ -51,7 +51,7 @@ internal sealed class LaplaceUncertainty : Uncertainty
             slopes.Add([.. from term in gradient
                            let effect = term.Input - fixedCount
                            where effect >= 0
-                           select (effect, term.Slope * Math.Sqrt(objective.WeightOf(effect)))]);
+                           select (effect, term.Slope)]);
         }
 
         return new LaplaceUncertainty(loadings, slopes, objective.Factor);

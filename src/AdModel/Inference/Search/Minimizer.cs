@@ -36,38 +36,46 @@ internal static class Minimizer
         }
 
         Optimum optimum = Polish(objective, near, bounds, budget);
-        if (objective.HasDifferencedHessian || budget.Remaining <= 0 || optimum.Hessian is null)
+        if (budget.Remaining <= 0 || optimum.Hessian is null)
         {
             return optimum;
         }
 
-        int[] stranded = [.. optimum.Curvature.FlatDirections.SelectMany(direction => direction.Parameters)
-            .Concat(optimum.Drifting).Where(index => Math.Abs(first.Gradient[index]) > 0)];
-        if (stranded.Length > 0)
-        {
-            optimum = Better(optimum, LeavePlateau(objective, optimum, first, stranded, budget));
-        }
+        optimum = RescueStranded(objective, optimum, first, budget);
 
         // The quasi-Newton stage depends on the parameters' scales, and Newton's steps do not.
-        return first.Point.Length > SmallProblem || (optimum.Converged && optimum.Curvature.IsPositiveDefinite)
+        bool isSound = optimum.Converged && optimum.Curvature.IsPositiveDefinite;
+        return isSound || first.Point.Length > SmallProblem || objective.HasDifferencedHessian
             ? optimum
             : Better(optimum, Polish(objective, first, bounds, budget));
     }
 
     /// <summary>
-    /// Parameters that mattered at the start and no longer do have run onto a plateau, as when a logistic curve becomes
-    /// a step. With the others now near their estimates, a second try from their start values often stays off it.
+    /// A parameter is stranded if it has run onto a plateau, as when a logistic curve becomes a step, or if an earlier
+    /// phase left it on the bound where it still lies. With the others now near their estimates, a second try from its
+    /// first value often does better.
     /// </summary>
-    private static Optimum LeavePlateau(
-        IObjective objective, Optimum optimum, Sample first, int[] stranded, SearchBudget budget)
+    private static Optimum RescueStranded(IObjective objective, Optimum optimum, Sample first, SearchBudget budget)
     {
+        (IReadOnlyList<double> origin, Bounds bounds) = (budget.Settings.Origin ?? first.Point, optimum.Bounds);
+        IEnumerable<int> flat = optimum.Curvature.FlatDirections.SelectMany(direction => direction.Parameters)
+            .Concat(optimum.Drifting).Where(index => first.Gradient[index] != 0);
+        IEnumerable<int> stuck = Enumerable.Range(0, origin.Count).Where(index => optimum.IsAtBound(index)
+            && Math.Abs(
+                first.Point[index] - optimum.Point[index]) < 1e-6 * Math.Abs(origin[index] - optimum.Point[index]));
         double[] point = [.. optimum.Point];
-        Array.ForEach(stranded, index => point[index] = first.Point[index]);
-        Sample start = budget.Evaluate(objective, point);
-        Bounds bounds = optimum.Bounds;
-        return start.IsFinite
-            ? Polish(objective, new QuasiNewtonSearch(objective, bounds, budget).Run(start), bounds, budget)
-            : optimum;
+        foreach (int index in flat.Concat(stuck))
+        {
+            point[index] = origin[index];
+        }
+
+        if (point.SequenceEqual(optimum.Point) || budget.Evaluate(objective, point) is not { IsFinite: true } start)
+        {
+            return optimum;
+        }
+
+        Sample near = new QuasiNewtonSearch(objective, bounds, budget).Run(start);
+        return near.Value < optimum.Value ? Better(optimum, Polish(objective, near, bounds, budget)) : optimum;
     }
 
     private static Optimum Better(Optimum first, Optimum second) =>

@@ -13,6 +13,9 @@ internal sealed record SearchSettings
     /// <summary>The largest gradient at which the quasi-Newton stage stops.</summary>
     public double GradientTolerance { get; init; } = 1e-4;
 
+    /// <summary>Each parameter's value before any phase moved it; null if that is the start.</summary>
+    public IReadOnlyList<double>? Origin { get; init; }
+
     public int Threads { get; init; } = 1;
 
     public Action<SearchProgress>? Progress { get; init; }

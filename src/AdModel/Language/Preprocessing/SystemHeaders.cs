@@ -10,6 +10,10 @@ internal static class SystemHeaders
     public const string Macros = """
         #define __cplusplus 201703L
         #define ADUNCONST(type, name) type& name = (type&) _##name;
+        #define PI 3.14159265358979323846
+        #define M_PI 3.14159265358979323846
+        #define OPT_LIB
+        #define __ADMODEL__
         #define _CONST const
         #define BOR_CONST const
         #define TINYFUN1(function, a)

@@ -229,7 +229,7 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
     private bool IsReal(Expression expression) => expression switch
     {
         NumberLiteral number => !number.IsInteger,
-        NameExpression name => scope.Find(name.Name)?.IsReal ?? name.Name.Contains("PI", StringComparison.Ordinal),
+        NameExpression name => scope.Find(name.Name)?.IsReal ?? name.Name.StartsWith("M_", StringComparison.Ordinal),
         CallExpression { Target: NameExpression name } call when scope.Find(name.Name) is null =>
             context.Functions.TryGetValue(name.Name, out FunctionValue? own)
                 ? BindingContext.IsReal(own.Definitions[0].Syntax.ReturnType)

@@ -103,7 +103,6 @@ internal static class ElementaryFunctions
 
     private static void AddConstants(BuiltinTable table)
     {
-        table.Constant("PI M_PI", Value.Plain(Math.PI));
         table.Constant("M_E", Value.Plain(Math.E));
         table.Constant("M_LN2", Value.Plain(Math.Log(2)));
         table.Constant("M_SQRT2", Value.Plain(Math.Sqrt(2)));
