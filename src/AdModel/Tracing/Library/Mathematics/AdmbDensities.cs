@@ -15,7 +15,6 @@ internal static class AdmbDensities
     {
         Add(table, "log_density_poisson", (x, mean) => -Densities.Poisson(x, mean));
         Add(table, "log_gamma_density", 3, x => -Densities.Gamma(x[0], x[1], x[2]));
-        Add(table, "ln_beta_density", 3, x => -Densities.Beta(x[0], x[1] * x[2], (1 - x[1]) * x[2]));
         Add(table, "gamma_density", 3, x => Exp(-Densities.Gamma(x[0], x[1], x[2])));
         Add(table, "log_negbinomial_density", 3, x => -Overdispersed(x));
         Add(table, "negbinomial_density", 3, x => Exp(-Overdispersed(x)));

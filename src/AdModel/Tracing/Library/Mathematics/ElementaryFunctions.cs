@@ -94,7 +94,7 @@ internal static class ElementaryFunctions
         Add(table, "gammln lgamma", LogGamma);
         Add(table, "factln", n => LogGamma(n + 1));
         Add(table, "log_comb", LogChoose);
-        Add(table, "lnbeta", (a, b) => LogGamma(a) + LogGamma(b) - LogGamma(a + b));
+        Add(table, "lnbeta betaln", (a, b) => LogGamma(a) + LogGamma(b) - LogGamma(a + b));
         Add(table, "erf", x => 1 - (2 * NormalCdf(-Math.Sqrt(2) * x)));
         Add(table, "erfc", x => 2 * NormalCdf(-Math.Sqrt(2) * x));
         Add(table, "normal_cdf", NormalCdf);
