@@ -150,8 +150,9 @@ internal sealed class NewtonSearch(
 
             Sample trial = budget.Evaluate(objective, proposal.Point);
             double agreement = (_at.Value - trial.Value) / Math.Abs(proposal.Fall);
+            bool isLower = _at.Value - trial.Value > 10 * Noise && agreement > 1e-3;
             if (trial.IsFinite
-                && (Math.Abs(proposal.Fall) > 100 * Noise ? agreement > 1e-3 : IsCloser(model, proposal, trial, 0.9)))
+                && (isLower || (Math.Abs(proposal.Fall) <= 100 * Noise && IsCloser(model, proposal, trial, 0.9))))
             {
                 MoveTo(trial);
                 _damping = agreement > 0.75 ? (_damping > 1e-11 ? _damping / 8 : 0)

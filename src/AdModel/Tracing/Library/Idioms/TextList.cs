@@ -30,7 +30,7 @@ internal sealed class TextList(int first, IEnumerable<TextValue> items) : Object
     }
 
     /// <summary>ADMB writes one text to a line.</summary>
-    public override string AsText() => string.Concat(Items.Select(item => item.Content + "\n"));
+    public override string AsText() => string.Join('\n', Items.Select(item => item.Content));
 
     public override Value Index(Machine machine, ReadOnlySpan<Value> indices)
     {

@@ -48,9 +48,8 @@ internal static class ElementaryFunctions
         Add(table, "log1p", Log1p);
         Add(table, "expm1", Expm1);
 
-        // ADMB's sqr is the square root too.
-        Add(table, "sqrt sqr", Sqrt);
-        Add(table, "square", Square);
+        Add(table, "sqrt", Sqrt);
+        Add(table, "square sqr", Square);
         Add(table, "cube", x => Pow(x, 3));
         Add(table, "fourth", x => Pow(x, 4));
         Add(table, "pow", Pow);

@@ -12,8 +12,7 @@ internal static class RandomNumbers
         table.Method("reinitialize", IsGenerator, 1, 1, Reseed);
         table.Method("better_rand", IsGenerator, 0, 0, call => Value.Plain(Generator(call, 0).Uniform()));
         table.Function("randu", 1, call => Value.Plain(Generator(call, 0).Uniform()));
-        table.Function("randn", 1, call => Value.Plain(RandomGenerator.Normal(
-            call[0].IsNumber ? call.Machine.State<Unseeded>().Continue(call) : Generator(call, 0).Uniform)));
+        table.Function("randn", 1, call => Value.Plain(RandomGenerator.Normal(Generator(call, 0).Uniform)));
         table.Function("randpoisson", 2, call => Value.Plain(Generator(call, 1).Poisson(call.Constant(0))));
         table.Function("sgamma", 2, call => Value.Plain(Gamma(call.Constant(0), Generator(call, 1))));
         table.Function("randnegbinomial", 3, call =>
@@ -26,8 +25,9 @@ internal static class RandomNumbers
     {
         static bool IsArray(Value target) => target.IsArray;
 
-        table.Method("fill_randu", IsArray, 1, 1, call => Fill(call, Source(call, 1), uniform => uniform()));
-        table.Method("fill_randn", IsArray, 1, 1, call => Fill(call, Source(call, 1), RandomGenerator.Normal));
+        table.Method("fill_randu", IsArray, 1, 1, call => Fill(call, Generator(call, 1).Uniform, draw => draw()));
+        table.Method("fill_randn", IsArray, 1, 1, call =>
+            Fill(call, Generator(call, 1).Uniform, RandomGenerator.Normal));
         table.Method("fill_randbi", IsArray, 2, 2, FillBinary);
         table.Method("fill_multinomial", IsArray, 2, 2, FillCategories);
         table.Method("fill_randpoisson", IsArray, 2, 2, call =>
@@ -45,22 +45,16 @@ internal static class RandomNumbers
 
     private static bool IsGenerator(Value target) => target.Object is RandomGenerator;
 
+    /// <summary>As in C++, a bare seed becomes a generator that lasts for the one call.</summary>
     private static RandomGenerator Generator(Call call, int position)
     {
-        call.Machine.RequireRealBranch();
-        return call.Object<RandomGenerator>(position, "a random_number_generator");
-    }
-
-    private static Func<double> Source(Call call, int position)
-    {
-        if (!call[position].IsNumber)
+        if (call[position].IsNumber)
         {
-            return Generator(call, position).Uniform;
+            return new RandomGenerator(call.Integer(position));
         }
 
-        Func<double> uniform = call.Machine.State<Unseeded>().Continue(call, position);
-        call.Machine.State<Unseeded>().Forget();
-        return uniform;
+        call.Machine.RequireRealBranch();
+        return call.Object<RandomGenerator>(position, "a random_number_generator");
     }
 
     private static Value Reseed(Call call)
@@ -83,14 +77,16 @@ internal static class RandomNumbers
     {
         int source = IsGenerator(call[2]) ? 2 : 1;
         double chance = call.Constant(3 - source);
-        return Fill(call, Source(call, source), uniform => uniform() <= chance ? 1 : 0);
+        return Fill(call, Generator(call, source).Uniform, uniform => uniform() <= chance ? 1 : 0);
     }
 
     private static Value FillCategories(Call call)
     {
         (ArrayValue shares, Machine machine, double total) = (Compositions.Shares(call.Vector(2)), call.Machine, 0);
         double[] edges = [.. shares.Flatten().SkipLast(1).Select(share => total += machine.Fix(share, "a chance"))];
-        return Fill(call, Source(call, 1), uniform =>
+        Func<double> source =
+            call[1].IsNumber ? new ShuffledGenerator(call.Integer(1)).Uniform : Generator(call, 1).Uniform;
+        return Fill(call, source, uniform =>
         {
             double drawn = uniform();
             return shares.First + edges.Count(edge => drawn > edge);
@@ -102,24 +98,5 @@ internal static class RandomNumbers
         (Scalar sd, var generator) = (call.Number(1), new RandomGenerator(call.Integer(2)));
         return Compositions.Shares(Elementwise.Map(
             call.Vector(0), NumberType.Plain, p => p * ScalarMath.Exp(sd * RandomGenerator.Normal(generator.Uniform))));
-    }
-
-    /// <summary>ADMB's one hidden generator. The first seed starts it, and later ones count only if negative.</summary>
-    private sealed class Unseeded
-    {
-        private ShuffledGenerator? _generator;
-
-        public Func<double> Continue(Call call, int position = 0)
-        {
-            int seed = call.Integer(position);
-            if (call.Machine.IsSilent)
-            {
-                return new ShuffledGenerator(seed).Uniform;
-            }
-
-            return (_generator = seed < 0 || _generator is null ? new ShuffledGenerator(seed) : _generator).Uniform;
-        }
-
-        public void Forget() => _generator = null;
     }
 }

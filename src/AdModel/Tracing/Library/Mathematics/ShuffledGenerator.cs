@@ -1,7 +1,7 @@
 namespace AdModel.Tracing.Library;
 
 /// <summary>
-/// What ADMB draws from when it is given a seed in place of a generator: two congruential sequences make each number,
+/// What ADMB's fill_multinomial draws from when it is given a bare seed: two congruential sequences make each number,
 /// in single precision, and a third shuffles them (Knuth 1997, section 3.2.2).
 /// </summary>
 internal sealed class ShuffledGenerator
