@@ -54,7 +54,7 @@ internal static class Program
     private static TextWriter Open(Stream stream) =>
         TextWriter.Synchronized(new StreamWriter(stream, new UTF8Encoding(false)) { AutoFlush = true });
 
-    private static ExitStatus Run(Terminal terminal)
+    internal static ExitStatus Run(Terminal terminal)
     {
         try
         {

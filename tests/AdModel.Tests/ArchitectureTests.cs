@@ -18,8 +18,6 @@ public partial class ArchitectureTests
         ["Workflows"] = ["Diagnostics", "Language", "Data", "Autodiff", "Tracing", "Inference", "Results"],
     };
 
-    private static readonly string Root = FindRoot(AppContext.BaseDirectory);
-
     [Fact]
     public void EveryFolderOfTheLibraryHasItsArrows()
     {
@@ -67,11 +65,8 @@ public partial class ArchitectureTests
     }
 
     private static IEnumerable<(string Path, string[] Lines)> Sources(string folder) =>
-        Directory.EnumerateFiles(Path.Combine(Root, folder), "*.cs", SearchOption.AllDirectories)
-            .Select(path => (Path.GetRelativePath(Root, path).Replace('\\', '/'), File.ReadAllLines(path)));
-
-    private static string FindRoot(string folder) =>
-        File.Exists(Path.Combine(folder, "AdModel.sln")) ? folder : FindRoot(Path.GetDirectoryName(folder)!);
+        Directory.EnumerateFiles(Checkout.PathOf(folder), "*.cs", SearchOption.AllDirectories)
+            .Select(path => (Path.GetRelativePath(Checkout.Root, path).Replace('\\', '/'), File.ReadAllLines(path)));
 
     [GeneratedRegex(@"(?:\bAdModel\.|^using (?:static )?(?!AdModel))(\w+)")]
     private static partial Regex FolderReference();

@@ -50,6 +50,12 @@ internal sealed class SmallModel(string template)
     /// <summary>Records the objective at the start values of the last phase.</summary>
     public Recording Record() => Start(null, (run, start) => run.Record(start));
 
+    public FitResult Fit(FitOptions? options = null) => InFolder(path => Model.Load(path).Fit(options));
+
+    /// <summary>The objective and gradient at the start values, with any random effects integrated out.</summary>
+    public AdModel.Results.EvaluationResult Evaluate(FitOptions? options = null) =>
+        InFolder(path => Model.Load(path).Evaluate(options ?? new FitOptions()));
+
     /// <summary>The first mistake that loading and running the model reports.</summary>
     public Diagnostic Mistake() => Assert.Throws<ModelException>(() => Execute()).Diagnostics[0];
 

@@ -77,8 +77,8 @@ public class SectionTests
 
     [Fact]
     public void FunctionsKnowTheirKind() => Assert.Equal(
-        [FunctionKind.Free, FunctionKind.Member, FunctionKind.NormalPrior],
-        Trees.Model("FUNCTION f\nNORMAL_PRIOR_FUNCTION void g(int i)\nGLOBALS_SECTION\n void h() {}")
+        [FunctionKind.Free, FunctionKind.Member, FunctionKind.Separable],
+        Trees.Model("FUNCTION f\nSEPARABLE_FUNCTION void g(int i)\nGLOBALS_SECTION\n void h() {}")
             .Functions.Select(function => function.Kind));
 
     [Fact]

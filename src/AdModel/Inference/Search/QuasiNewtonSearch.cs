@@ -10,6 +10,7 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
 {
     private const int LargestDense = 2500;
     private const int MostTrials = 40;
+    private const int MostRefinements = 5;
 
     /// <summary>The number of steps over which progress is judged.</summary>
     private const int Patience = 10;
@@ -63,6 +64,32 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
             Subtract<double>(next.Free, current.Free, step);
             direction = inverse.Advance(step, current.Gradient, next.Gradient);
             values.Add((current = next).Sample.Value);
+        }
+
+        return settings.Final && objective.HasDifferencedHessian ? Refine(current, direction, inverse) : current;
+    }
+
+    /// <summary>
+    /// Whole steps, judged by the gradient, which is exact where the objective's fall is lost in rounding. They put the
+    /// one Hessian that a costly objective can afford at the optimum itself.
+    /// </summary>
+    private Trial Refine(Trial current, double[] direction, IInverseHessian inverse)
+    {
+        double decrement = Dot<double>(direction, current.Gradient);
+        for (int count = 0; count < MostRefinements && decrement is > 1e-17 and < 1e-5 && budget.Remaining > 0; count++)
+        {
+            (double[] step, double[] free) = (new double[direction.Length], new double[direction.Length]);
+            Negate<double>(direction, step);
+            Add<double>(current.Free, step, free);
+            Trial next = Evaluate(free);
+            if (!next.Sample.IsFinite
+                || next.Sample.Value > current.Sample.Value + (1e-13 * Math.Abs(current.Sample.Value)))
+            {
+                break;
+            }
+
+            direction = inverse.Advance(step, current.Gradient, next.Gradient);
+            (current, decrement) = (next, Dot<double>(direction, next.Gradient));
         }
 
         return current;
