@@ -1,5 +1,6 @@
 using System.CommandLine;
 using AdModel.Cli.Commands;
+using AdModel.Cli.Dividing;
 using AdModel.Cli.Launching;
 using AdModel.Diagnostics;
 
@@ -24,6 +25,7 @@ internal static class CommandLine
             NewCommand.Create(terminal),
             BuildCommand.Create(terminal),
         };
+        Array.ForEach([.. AnalysisCommands.Create(terminal), MergeCommand.Create(terminal)], root.Add);
         string[] ours = [.. terminal.Arguments.TakeWhile(argument => argument != "--")];
         ParseResult parsed = root.Parse(
             ours.Length == 0 ? ["--help"] : ours, new ParserConfiguration { ResponseFileTokenReplacer = null });

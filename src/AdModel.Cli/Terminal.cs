@@ -11,6 +11,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, string[] ar
 
     private readonly HashSet<Diagnostic> _reported = [];
     private readonly Stopwatch _clock = Stopwatch.StartNew();
+    private (string Task, TimeSpan Time, double Share) _begun;
     private TimeSpan _nextProgress = FirstProgress;
 
     public TextWriter Output => output;
@@ -22,7 +23,10 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, string[] ar
     public CancellationToken Interrupt => interrupt;
 
     /// <summary>Held while files are saved, so that an interrupt never ends the process in the middle.</summary>
-    public Lock Saving { get; } = new();
+    public Lock Saving { get; private init; } = new();
+
+    /// <summary>The same terminal, for a command that another one runs.</summary>
+    public Terminal With(string[] others) => new(output, errors, others, interrupt) { Saving = Saving };
 
     public void Say(string message) => errors.Write(message + "\n");
 
@@ -38,16 +42,31 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, string[] ar
         }
     }
 
-    /// <summary>Shows a line now and then, and ever more seldom, so that a quick fit has none and a log few.</summary>
-    public void ShowProgress(FitProgress progress)
+    public void ShowProgress(FitProgress progress) => ShowNowAndThen(_ =>
+        $"phase {progress.Phase} of {progress.Phases}, {progress.Evaluations} evaluations, objective "
+        + $"{Display.Numbers.Objective(progress.Objective)}, largest gradient {Display.Numbers.Rough(progress.MaxGradient)}");
+
+    /// <summary>
+    /// Shows the share of a task that is done, and the time that the rest will take at its pace so far.
+    /// </summary>
+    public void ShowAdvance(string task, double share)
+    {
+        _begun = _begun.Task == task ? _begun : (task, _clock.Elapsed, share);
+        if (share > _begun.Share)
+        {
+            ShowNowAndThen(now => FormattableString.Invariant(
+                $"{task} {100 * share:0}% done, about {(now - _begun.Time).TotalSeconds * (1 - share) / (share - _begun.Share):0} s left"));
+        }
+    }
+
+    /// <summary>Shows a line ever more seldom, so that a quick run has none and a log few.</summary>
+    private void ShowNowAndThen(Func<TimeSpan, string> describe)
     {
         TimeSpan now = _clock.Elapsed;
         if (now >= _nextProgress)
         {
             _nextProgress = now + ProgressInterval + (now / 10);
-            Say(FormattableString.Invariant($"{now.TotalSeconds,5:0} s  phase {progress.Phase} of {progress.Phases}, ")
-                + $"{progress.Evaluations} evaluations, objective {Display.Numbers.Objective(progress.Objective)}, "
-                + $"largest gradient {Display.Numbers.Rough(progress.MaxGradient)}");
+            Say(FormattableString.Invariant($"{now.TotalSeconds,5:0} s  {describe(now)}"));
         }
     }
 }

@@ -33,6 +33,15 @@ public sealed record FitOptions
     /// <summary>Read words and short data files as ADMB does, without a warning.</summary>
     public bool Lenient { get; init; }
 
+    /// <summary>What the terms of the objective under some labels are multiplied by.</summary>
+    internal IReadOnlyDictionary<string, double> Weights { get; init; } = ReadOnlyDictionary<string, double>.Empty;
+
+    /// <summary>Shared by fits that read the same files with other ranges.</summary>
+    internal Tracing.ReadLayout? Layout { get; init; }
+
+    /// <summary>Told of a long task: what it is, and the share of it that is done.</summary>
+    internal Action<string, double>? Advance { get; init; }
+
     /// <summary>Start values in the layout of a .bar file (-binp).</summary>
     internal string? BinaryPinFile { get; init; }
 
@@ -74,6 +83,8 @@ public sealed record FitOptions
     [
         .. Set.Select(pair => $"--set {pair.Key}={pair.Value}").Order(StringComparer.Ordinal),
         .. Fix.Select(pair => FormattableString.Invariant($"--fix {pair.Key}={pair.Value}").TrimEnd('='))
+            .Order(StringComparer.Ordinal),
+        .. Weights.Select(pair => FormattableString.Invariant($"--weight {pair.Key}={pair.Value}"))
             .Order(StringComparer.Ordinal),
         .. Random.Select(name => "--random " + name).Order(StringComparer.Ordinal),
         .. Lenient ? ["--lenient"] : Array.Empty<string>(),

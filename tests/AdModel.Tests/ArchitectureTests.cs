@@ -10,12 +10,14 @@ public partial class ArchitectureTests
         ["Diagnostics"] = [],
         ["Autodiff"] = [],
         ["Sparse"] = [],
+        ["Randomness"] = [],
         ["Language"] = ["Diagnostics"],
         ["Data"] = ["Diagnostics"],
         ["Results"] = ["Diagnostics"],
-        ["Inference"] = ["Autodiff", "Sparse"],
-        ["Tracing"] = ["Diagnostics", "Language", "Data", "Autodiff", "Sparse"],
-        ["Workflows"] = ["Diagnostics", "Language", "Data", "Autodiff", "Tracing", "Inference", "Results"],
+        ["Inference"] = ["Autodiff", "Sparse", "Randomness"],
+        ["Tracing"] = ["Diagnostics", "Language", "Data", "Autodiff", "Sparse", "Randomness"],
+        ["Workflows"] =
+        ["Diagnostics", "Randomness", "Language", "Data", "Autodiff", "Tracing", "Inference", "Results"],
     };
 
     [Fact]

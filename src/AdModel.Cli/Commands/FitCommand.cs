@@ -17,7 +17,8 @@ internal static class FitCommand
         {
             string folder = options.OutFolder(parsed, output);
             FitOptions settings = options.Read(parsed, terminal);
-            FitResult fit = Fit(terminal, options.ModelPath(parsed), settings, settings.ModelArguments);
+            FitResult fit = Model.Load(options.ModelPath(parsed)).Fit(settings, terminal.Interrupt);
+            Complete(terminal, fit, settings.ModelArguments);
             lock (terminal.Saving)
             {
                 terminal.Report(FitFiles.Save(fit, folder, terminal.Interrupt));
@@ -28,24 +29,17 @@ internal static class FitCommand
         return command;
     }
 
-    /// <summary>Fits a model and shows its warnings.</summary>
+    /// <summary>Adds what the command line tells of a fit, and shows its warnings.</summary>
     /// <param name="forTemplate">The arguments that mean nothing unless the template asks for them.</param>
-    public static FitResult Fit(Terminal terminal, string path, FitOptions options, IEnumerable<string> forTemplate)
+    public static void Complete(Terminal terminal, FitResult fit, IEnumerable<string> forTemplate)
     {
-        FitResult fit = Model.Load(path).Fit(options, terminal.Interrupt);
-        fit.Provenance = fit.Provenance with
-        {
-            Arguments = terminal.Arguments,
-            Settings = options.Settings,
-            Seed = options.Seed,
-        };
+        fit.Provenance = fit.Provenance with { Arguments = terminal.Arguments };
         fit.Diagnostics =
         [
             .. fit.Diagnostics,
             .. forTemplate.Where(IsFlag).Except(fit.ArgumentsAskedFor).Select(CommandMessages.FlagNeverAsked),
         ];
         terminal.Report(fit.Diagnostics);
-        return fit;
     }
 
     /// <summary>Shows the summary. Even when quiet, a fit that is not to be trusted says so.</summary>

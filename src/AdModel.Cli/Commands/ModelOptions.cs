@@ -12,6 +12,7 @@ internal sealed class ModelOptions
     private readonly Option<string> _pin = Text("--pin", "FILE", "Start values, a .pin or .par [default: MODEL.pin]");
     private readonly Option<string[]> _set = List("--set", "NAME=VALUE", "Change a data value or a start value");
     private readonly Option<string[]> _fix = List("--fix", "NAME[=VALUE]", "Hold a parameter or one element fixed");
+    private readonly Option<string[]> _weight = List("--weight", "LABEL=X", "Multiply the terms with a label");
     private readonly Option<string[]> _random = List("--random", "NAME", "Integrate a parameter out as random effects");
     private readonly Option<string> _phase = Text("--phase", "N", "Start in this phase, or in the last if N is higher");
     private readonly Option<string> _seed = Text("--seed", "N", "The seed of random numbers [default: 1]");
@@ -23,7 +24,7 @@ internal sealed class ModelOptions
     public ModelOptions(Command command)
     {
         command.Add(_model);
-        Option[] options = [_data, _pin, _set, _fix, _random, _phase, _seed, _threads, _lenient, _quiet];
+        Option[] options = [_data, _pin, _set, _fix, _weight, _random, _phase, _seed, _threads, _lenient, _quiet];
         foreach (Option option in options)
         {
             command.Add(option);
@@ -45,6 +46,12 @@ internal sealed class ModelOptions
         && value >= least && value <= int.MaxValue
             ? (int)value
             : throw new ModelException(CommandMessages.BadValue(option, text, $"a whole number from {least} up"));
+
+    public static double Positive(string option, string text, double limit) =>
+        NumberText.TryParse(text, out double value) && value > 0 && value < limit
+            ? value
+            : throw new ModelException(
+                CommandMessages.BadValue(option, text, $"a number between 0 and {Phrases.Show(limit)}"));
 
     public string ModelPath(ParseResult parsed) => FindModel(parsed.GetRequiredValue(_model));
 
@@ -71,6 +78,9 @@ internal sealed class ModelOptions
             Fix = Pairs<double?>(parsed, _fix, (text, value) => value is null ? null
                 : NumberText.TryParse(value.Trim(), out double number) ? number
                 : throw new ModelException(CommandMessages.BadValue(_fix.Name, text, "NAME or NAME=NUMBER"))),
+            Weights = Pairs(parsed, _weight, (text, value) =>
+                NumberText.TryParse(value?.Trim(), out double weight) && weight >= 0 ? weight
+                    : throw Malformed(_weight, text)),
             Random = [.. (parsed.GetValue(_random) ?? []).Distinct()],
             Phase = Number(_phase, least: 1) ?? defaults.Phase,
             Seed = Number(_seed, least: 0) ?? defaults.Seed,
@@ -78,6 +88,7 @@ internal sealed class ModelOptions
             Lenient = parsed.GetValue(_lenient),
             ModelArguments = [.. terminal.Arguments.SkipWhile(argument => argument != "--").Skip(1)],
             Progress = Quiet(parsed) ? null : terminal.ShowProgress,
+            Advance = Quiet(parsed) ? null : terminal.ShowAdvance,
             Warn = warning => terminal.Report(warning),
             ModelOutput = printed,
             ModelErrors = printed,
@@ -87,10 +98,10 @@ internal sealed class ModelOptions
             parsed.GetValue(option) is string text ? WholeNumber(option.Name, text, least) : null;
     }
 
-    private static Option<string> Text(string name, string valueName, string description) =>
+    public static Option<string> Text(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description };
 
-    private static Option<string[]> List(string name, string valueName, string description) =>
+    public static Option<string[]> List(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description, Arity = ArgumentArity.OneOrMore };
 
     private static ModelException Malformed(Option option, string text) =>
@@ -103,7 +114,8 @@ internal sealed class ModelOptions
         foreach (string text in parsed.GetValue(option) ?? [])
         {
             string[] parts = text.Split('=', 2);
-            string name = parts[0].Replace(" ", "", StringComparison.Ordinal);
+            string name =
+                parts[0].Contains('[') ? parts[0].Replace(" ", "", StringComparison.Ordinal) : parts[0].Trim();
             if (name.Length == 0)
             {
                 throw Malformed(option, text);

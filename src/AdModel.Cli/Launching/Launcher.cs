@@ -3,6 +3,7 @@ using AdModel.Data;
 using AdModel.Diagnostics;
 using AdModel.Results;
 using AdModel.Results.Admb;
+using AdModel.Workflows;
 
 namespace AdModel.Cli.Launching;
 
@@ -32,20 +33,75 @@ internal static class Launcher
         FitOptions options = Read(name, arguments) with
         {
             Progress = quiet ? null : terminal.ShowProgress,
+            Advance = quiet ? null : terminal.ShowAdvance,
             Warn = warning => terminal.Report(warning),
             ModelOutput = terminal.Output,
             ModelErrors = terminal.Errors,
         };
-        FitResult fit = FitCommand.Fit(terminal, template, options, flags.Where(flag => AdmbFlags.Find(flag) is null));
-        lock (terminal.Saving)
-        {
-            terminal.Report(AdmbFiles.Save(fit, ".", terminal.Interrupt));
-        }
+        FitResult fit = RunAndSave(terminal, template, options, flags);
 
         // Scripts use -maxfn 0 to write the files at given values, and do not expect that to count as a failure.
         bool evaluateOnly = options.MaximumEvaluations is [.., 0];
         ExitStatus status = FitCommand.Conclude(terminal, fit, "the working folder", quiet);
-        return evaluateOnly && (options.SkipHessian || fit.HessianPositiveDefinite) ? ExitStatus.Done : status;
+        return terminal.Interrupt.IsCancellationRequested ? ExitStatus.Interrupted
+            : evaluateOnly && (options.SkipHessian || fit.HessianPositiveDefinite) ? ExitStatus.Done
+            : status;
+    }
+
+    /// <summary>Once a chain has begun, an interrupt only ends it early, and what it has drawn is saved.</summary>
+    private static FitResult RunAndSave(Terminal terminal, string template, FitOptions options, string[] flags)
+    {
+        using CancellationTokenSource abandon = new(),
+            stop = CancellationTokenSource.CreateLinkedTokenSource(terminal.Interrupt);
+        using CancellationTokenRegistration link = terminal.Interrupt.Register(abandon.Cancel);
+        var chain = new ChainFlags([.. options.ModelArguments]);
+        var run = new AdmbRun(flags.Contains("-lprof"), chain.Read(stop.Token), flags.Contains("-mceval"));
+        TimeSpan duration = chain.Duration;
+        try
+        {
+            FitResult fit =
+                run.Run(new Session(Model.Load(template).Loaded, Adjust(options, run, template), abandon.Token), () =>
+            {
+                link.Unregister();
+                stop.CancelAfter(duration);
+                terminal.Saving.Enter();
+            });
+            FitCommand.Complete(terminal, fit, flags.Where(flag => AdmbFlags.Find(flag) is null));
+            lock (terminal.Saving)
+            {
+                terminal.Report(AdmbFiles.Save(fit, ".", abandon.Token));
+            }
+
+            return fit;
+        }
+        finally
+        {
+            if (terminal.Saving.IsHeldByCurrentThread)
+            {
+                terminal.Saving.Exit();
+            }
+        }
+    }
+
+    /// <summary>
+    /// A chain without a fit still needs the mode, and looks for it from the last fit's .par if there is one.
+    /// </summary>
+    private static FitOptions Adjust(FitOptions options, AdmbRun run, string template)
+    {
+        if (run.Profiles && options.SkipEstimation)
+        {
+            throw new ModelException(
+                CommandMessages.FlagRefused("-lprof", "a profile needs the fit that -noest leaves out"));
+        }
+
+        string fitted = Path.GetFileNameWithoutExtension(template) + ".par";
+        bool resumes = options is { PinFile: null, BinaryPinFile: null } && File.Exists(fitted);
+        return run.Chain is null || run.EvaluatesDraws || !options.SkipEstimation ? options : options with
+        {
+            MaximumEvaluations = [],
+            PinFile = resumes ? fitted : options.PinFile,
+            Phase = resumes ? int.MaxValue : options.Phase,
+        };
     }
 
     private static FitOptions Read(string name, string[] arguments)
@@ -79,7 +135,7 @@ internal static class Launcher
         : throw new ModelException(CommandMessages.BadValue("-crit", text, "a number from 0 up"));
 
     /// <summary>The argument after a flag's first use, which is the one ADMB takes; null if it is not used.</summary>
-    private static string? Value(string[] arguments, string flag) => Array.IndexOf(arguments, flag) switch
+    public static string? Value(string[] arguments, string flag) => Array.IndexOf(arguments, flag) switch
     {
         < 0 => null,
         int at when at + 1 < arguments.Length && !FitCommand.IsFlag(arguments[at + 1]) => arguments[at + 1],

@@ -45,7 +45,7 @@ internal static class LauncherScript
 
         """.ReplaceLineEndings("\r\n");
 
-    private static string ShellWord(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
+    public static string ShellWord(string text) => $"'{text.Replace("'", @"'\''", StringComparison.Ordinal)}'";
 
     /// <summary>A Windows path cannot hold a quote, and within quotes only the percent sign is special.</summary>
     private static string BatchWord(string text) => $"\"{text.Replace("%", "%%", StringComparison.Ordinal)}\"";

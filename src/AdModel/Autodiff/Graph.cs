@@ -19,6 +19,8 @@ internal sealed class Graph
     private readonly List<int> _inputs = [];
     private readonly Dictionary<int, double> _guards = [];
     private readonly Dictionary<int, RootEquation> _equations = [];
+    private readonly Dictionary<int, int> _datumIndices = [];
+    private readonly Dictionary<int, int> _datumNodes = [];
     private readonly List<int> _openPlaceholders = [];
     private Entry[] _nodes = new Entry[256];
     private int[] _operands = new int[512];
@@ -37,6 +39,8 @@ internal sealed class Graph
 
     /// <summary>A tag for the place in the source, which new nodes remember.</summary>
     public int Position { get; set; }
+
+    public DataValues? Data { get; init; }
 
     public IReadOnlyList<int> Inputs => _inputs;
 
@@ -68,6 +72,23 @@ internal sealed class Graph
         _inputs.Add(Append(Operation.Input, 0, value));
         return this[_inputs[^1]];
     }
+
+    /// <summary>The node that reads one of the <see cref="Data"/>.</summary>
+    public Scalar Datum(int index)
+    {
+        if (!_datumNodes.TryGetValue(index, out int node))
+        {
+            _datumIndices[_datumNodes[index] = node = Append(Operation.Datum, 0, Data!.Values[index])] = index;
+        }
+
+        return this[node];
+    }
+
+    /// <summary>Which of the data a value is; null if it is none of them.</summary>
+    public int? DatumIndex(Scalar value) => _datumIndices.TryGetValue(value.Node, out int index) ? index : null;
+
+    /// <summary>The present value of a data node, which need not be the one at recording.</summary>
+    public double DatumOf(int node) => Data!.Values[_datumIndices[node]];
 
     public void Guard(Scalar value)
     {

@@ -97,6 +97,7 @@ internal static class GraphWalks
             {
                 Operation.Constant => graph[node].Value,
                 Operation.Input => values[node],
+                Operation.Datum => graph.DatumOf(node),
                 Operation.Root => graph.EquationOf(node).Solve(buffer.AsSpan(0, operands.Length)),
                 var operation => Operations.Evaluate(operation, buffer.AsSpan(0, operands.Length)),
             };
@@ -127,8 +128,15 @@ internal static class GraphWalks
         Dictionary<int, Scalar> copies,
         Func<int, Scalar[], Scalar?>? replace = null)
     {
-        foreach (int node in nodes.Where(node => source.OperationOf(node) > Operation.Placeholder))
+        foreach (int node in nodes.Where(
+            node => source.OperationOf(node) is Operation.Datum or > Operation.Placeholder))
         {
+            if (source.OperationOf(node) == Operation.Datum)
+            {
+                copies[node] = source.DatumOf(node);
+                continue;
+            }
+
             Scalar[] operands = [.. source.OperandsOf(node).ToArray().Select(operand => Find(source[operand], copies))];
             Graph.Current?.Position = source.PositionOf(node);
             copies[node] = replace?.Invoke(node, operands) ?? (source.OperationOf(node) == Operation.Root

@@ -7,6 +7,9 @@ internal enum Operation : byte
 {
     Constant,
     Input,
+
+    /// <summary>One of the graph's <see cref="DataValues"/>.</summary>
+    Datum,
     Placeholder,
 
     Negate,

@@ -15,7 +15,7 @@ internal sealed class OutputGradients
     {
         (_graph, _values) = (
             recording.Graph,
-            new double[recording.Outputs.Select(output => output.Node).Append(0).Max() + point.Length + 1]);
+            new double[recording.Graph.Count]);
         for (int input = 0; input < point.Length; input++)
         {
             (_values[_graph.Inputs[input]], _inputs[_graph.Inputs[input]]) = (point[input], input);

@@ -18,6 +18,8 @@ internal sealed class GraphObjective : IRecordedObjective
 
     public Recording Recording => _graphs.Latest.Compiled.Recording;
 
+    public CompiledProgram Program => _graphs.Latest.Compiled.Program;
+
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
     {
         if (!_graphs.Find(point, RunsAt))
@@ -30,6 +32,8 @@ internal sealed class GraphObjective : IRecordedObjective
     }
 
     public (double[] Point, double Value) Complete(double[] point) => (point, Sample.Of(this, point).Value);
+
+    public void Restart() => _graphs.Restart();
 
     public double[][] Hessian(ReadOnlySpan<double> point, int threads)
     {
@@ -54,8 +58,17 @@ internal sealed class RecentGraphs<T>(Recorder recorder, Recording first, Func<R
     private const int MostNodes = 4_000_000;
 
     private readonly List<(T Prepared, Graph Graph)> _recent = [(prepare(first), first.Graph)];
+    private (T Prepared, Graph Graph)? _first;
 
     public T Latest => _recent[0].Prepared;
+
+    /// <summary>Goes back to the graph that was latest when this was first called.</summary>
+    public void Restart()
+    {
+        _first ??= _recent[0];
+        _recent.Clear();
+        _recent.Add(_first.Value);
+    }
 
     /// <summary>
     /// Makes <see cref="Latest"/> a graph that is valid at the point; false if the model cannot run there.

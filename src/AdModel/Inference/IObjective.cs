@@ -23,6 +23,11 @@ internal interface IRecordedObjective : IObjective
 
     /// <summary>The point followed by the mode of any random effects, and the model's own objective there.</summary>
     (double[] Point, double Value) Complete(double[] point);
+
+    /// <summary>
+    /// Forgets all but the first recording, so that what follows does not depend on what came before.
+    /// </summary>
+    void Restart();
 }
 
 /// <summary>A box, with infinities where a side is open.</summary>

@@ -9,8 +9,14 @@ namespace AdModel.Inference;
 internal class Uncertainty(IReadOnlyList<double[]?> loadings)
 {
     /// <param name="derived">A recording at the optimum whose outputs are the derived quantities.</param>
-    public static Uncertainty Of(Optimum optimum, Curvature curvature, Recording derived, int threads)
+    public static Uncertainty Of(IObjective objective, Optimum optimum, Recording derived, int threads)
     {
+        if (objective is LaplaceObjective laplace)
+        {
+            return LaplaceUncertainty.Of(laplace, optimum, derived);
+        }
+
+        Curvature curvature = optimum.Curvature;
         (double[] values, double[][] columns) = CompiledObjective.OutputJacobian(derived, optimum.Point, threads);
         return new Uncertainty(
         [

@@ -105,6 +105,7 @@ internal static class ModelParser
             SectionKind.Procedure => model with { Procedure = statements },
             SectionKind.BetweenPhases => model with { BetweenPhases = statements },
             SectionKind.Report => model with { Report = statements },
+            SectionKind.Projection => model with { Projection = statements },
             _ => model with { Final = statements },
         };
 

@@ -15,6 +15,16 @@ internal static class Csv
     public static TextOutput NumberCell(this TextOutput output, double? value) =>
         value is double number && double.IsFinite(number) ? output.Write(number) : output.Write("NA"u8);
 
+    public static TextOutput NumberCells(this TextOutput output, ReadOnlySpan<double> values)
+    {
+        for (int column = 0; column < values.Length; column++)
+        {
+            (column > 0 ? output.Comma() : output).NumberCell(values[column]);
+        }
+
+        return output;
+    }
+
     /// <summary>A truth value as R and spreadsheets read it.</summary>
     public static TextOutput FlagCell(this TextOutput output, bool value) => output.Write(value ? "TRUE"u8 : "FALSE"u8);
 

@@ -16,7 +16,11 @@ internal static class ModelOutputs
         List<OutputFile> files = [];
 
         // Names that differ only in case are one file on Windows and macOS.
-        var taken = new HashSet<string>(reserved, StringComparer.OrdinalIgnoreCase) { FolderUpdate.SupersededFolder };
+        var taken = new HashSet<string>(reserved, StringComparer.OrdinalIgnoreCase) 
+        {
+            FolderUpdate.SupersededFolder,
+            ReplicateStore.Unfinished,
+        };
         foreach ((string asked, byte[] bytes, bool append) in written.OrderBy(file => !IsInside(file.Name)))
         {
             if (asked is "/dev/null" or "NUL" or "nul")

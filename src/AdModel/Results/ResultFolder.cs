@@ -13,7 +13,7 @@ internal sealed class ResultFolder(string folder, string command, Provenance pro
     public static IReadOnlyList<string> ReservedNames { get; } =
     [
         "fit.json", "mcmc.json", "profile.json", "bootstrap.json", "jitter.json", "retro.json", "scenarios.json",
-        "simulate.json",
+        "simulate.json", "project.json",
     ];
 
     private string Summary => command + ".json";
@@ -24,11 +24,12 @@ internal sealed class ResultFolder(string folder, string command, Provenance pro
     {
         FolderUpdate.Run(folder, provenance, update =>
         {
-            ClearOwnFiles(update, files);
             foreach (string other in ReservedNames.Where(name => name != Summary))
             {
-                SetAsideIfOutdated(update, other);
+                MakeRoom(update, other, files, cancellation);
             }
+
+            ClearOwnFiles(update, files);
 
             if (update.SetAsideNotice() is { } notice)
             {
@@ -64,13 +65,41 @@ internal sealed class ResultFolder(string folder, string command, Provenance pro
         }
     }
 
-    private void SetAsideIfOutdated(FolderUpdate update, string summary)
+    /// <summary>
+    /// Another command's results are set aside if they are of other inputs. If they are current, a file of theirs that
+    /// has the name of one of ours, as replicates.csv may, takes their command's name as a prefix.
+    /// </summary>
+    private void MakeRoom(
+        FolderUpdate update, string summary, IReadOnlyList<OutputFile> files, CancellationToken cancellation)
     {
-        if (SavedRun.TryRead(Path.Combine(folder, summary)) is { } run && !run.Matches(provenance))
+        if (SavedRun.TryRead(Path.Combine(folder, summary)) is not { } run)
+        {
+            return;
+        }
+
+        if (!run.Matches(provenance))
         {
             foreach (string name in run.Files.Keys.Prepend(summary).Where(name => !update.IsInput(name)))
             {
                 update.Clear(name, keep: true);
+            }
+        }
+        else if (files.FirstOrDefault(
+            file => run.Files.ContainsKey(file.Name) && File.Exists(Path.Combine(folder, file.Name))) is { } shared)
+        {
+            string renamed = $"{Path.GetFileNameWithoutExtension(summary)}-{shared.Name}";
+            string text = File.ReadAllText(Path.Combine(folder, summary))
+                .Replace($"\"name\": \"{shared.Name}\"", $"\"name\": \"{renamed}\"", StringComparison.Ordinal);
+            update.Clear(summary, keep: false);
+            update.Clear(shared.Name, keep: false);
+            update.Clear(renamed, keep: true);
+            update.Stage(
+                [new OutputFile(renamed, Copy), OutputFile.Text(summary, output => output.Write(text))], cancellation);
+
+            void Copy(Stream stream)
+            {
+                using FileStream earlier = File.OpenRead(Path.Combine(folder, shared.Name));
+                earlier.CopyTo(stream);
             }
         }
     }

@@ -73,7 +73,7 @@ internal static class ResultJson
         json.WriteEndObject();
     }
 
-    private static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items)
     {
         json.WriteStartArray(name);
         foreach (string item in items)

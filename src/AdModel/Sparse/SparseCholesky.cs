@@ -51,14 +51,14 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     /// <summary>Replaces b by A⁻¹ b.</summary>
     public void Solve(Span<double> vector)
     {
-        SolveLower(vector);
-        SolveUpper(vector);
+        SolveLower(vector, _work);
+        SolveUpper(vector, _work);
     }
 
-    /// <summary>Replaces b by Pᵀ L⁻¹ P b.</summary>
-    public void SolveLower(Span<double> vector)
+    /// <summary>Replaces b by Pᵀ L⁻¹ P b. Threads that bring their own room to work in can share a factor.</summary>
+    public void SolveLower(Span<double> vector, double[] work)
     {
-        (double[] x, double[] values, int[] order) = (Gather(vector), Values, pattern.Order);
+        (double[] x, double[] values, int[] order) = (Gather(vector, work), Values, pattern.Order);
         for (int column = 0; column < x.Length; column++)
         {
             double solved = vector[order[column]] = x[column] / values[_starts[column]];
@@ -70,9 +70,9 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     }
 
     /// <summary>Replaces b by Pᵀ L⁻ᵀ P b.</summary>
-    public void SolveUpper(Span<double> vector)
+    public void SolveUpper(Span<double> vector, double[] work)
     {
-        (double[] x, double[] values, int[] order) = (Gather(vector), Values, pattern.Order);
+        (double[] x, double[] values, int[] order) = (Gather(vector, work), Values, pattern.Order);
         for (int column = x.Length - 1; column >= 0; column--)
         {
             double rest = x[column];
@@ -132,14 +132,14 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         return sum;
     }
 
-    private double[] Gather(Span<double> vector)
+    private double[] Gather(Span<double> vector, double[] work)
     {
-        for (int position = 0; position < _work.Length; position++)
+        for (int position = 0; position < work.Length; position++)
         {
-            _work[position] = vector[pattern.Order[position]];
+            work[position] = vector[pattern.Order[position]];
         }
 
-        return _work;
+        return work;
     }
 
     /// <summary>

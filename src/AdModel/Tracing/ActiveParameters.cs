@@ -33,6 +33,9 @@ internal sealed class ActiveParameters(ParameterCell[] cells)
 
     public double[] Upper => [.. cells.Select(cell => cell.Block.Upper)];
 
+    /// <summary>The positions of each dev vector's elements.</summary>
+    public IEnumerable<int[]> Deviations => _deviations.Select(vector => vector.Positions);
+
     /// <summary>The present values. As in ADMB, one that lies outside its bounds is moved just inside.</summary>
     public double[] ReadStart(Machine machine) => [.. cells.Select(cell => ReadStart(machine, cell))];
 

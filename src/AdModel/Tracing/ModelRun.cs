@@ -1,5 +1,6 @@
 using AdModel.Autodiff;
 using AdModel.Diagnostics;
+using AdModel.Randomness;
 using AdModel.Tracing.Library;
 
 namespace AdModel.Tracing;
@@ -7,6 +8,8 @@ namespace AdModel.Tracing;
 /// <summary>A model with its data read: runs its sections for real, or records its objective as a graph.</summary>
 internal sealed class ModelRun
 {
+    private readonly Lock _tracing = new();
+
     private ModelRun(Machine machine) => Machine = machine;
 
     public Machine Machine { get; }
@@ -52,18 +55,27 @@ internal sealed class ModelRun
     /// Records the objective at a point, internal penalties included, and leaves the model's state as it was.
     /// The outputs are the derived quantities.
     /// </summary>
-    public Recording Record(ReadOnlySpan<double> point)
+    /// <remarks>Threads may share a run for this and for <see cref="Preview"/>; they take turns.</remarks>
+    public Recording Record(ReadOnlySpan<double> inputs, TraceOptions? options = null)
     {
-        var graph = new Graph();
-        Recording recording = Trace(graph, [.. point.ToArray().Select(graph.Input)]);
-        return recording with { Weights = Machine.RandomEffects.InputWeights(graph, Active.Cells) };
+        var graph = new Graph { Data = options?.Data };
+        return Trace(graph, [.. inputs.ToArray().Select(graph.Input)], options ?? TraceOptions.Plain, graph.Input);
     }
 
-    /// <summary>The objective that a recording would have, at a small part of the cost.</summary>
-    public double Preview(ReadOnlySpan<double> point) => Trace(new Graph(), [.. point.ToArray()]).Objective.Value;
+    /// <summary>The values that a recording would have, as constants, at a small part of the cost.</summary>
+    public Recording Preview(ReadOnlySpan<double> inputs, TraceOptions? options = null) =>
+        Trace(new Graph { Data = options?.Data }, [.. inputs.ToArray()], options ?? TraceOptions.Plain, uniform =>
+            uniform);
 
     /// <summary>Runs PROCEDURE_SECTION for real, so that its printing and its assignments take effect.</summary>
-    public void Execute(ReadOnlySpan<double> point) => Evaluate([.. point.ToArray()]);
+    public void Execute(ReadOnlySpan<double> point)
+    {
+        Evaluate(Active.Assign([.. point.ToArray()]));
+        if (Machine.Phase.Current >= Machine.Phase.Last)
+        {
+            Machine.Likelihood.RequireLabels(Machine.Settings.Weights.Keys);
+        }
+    }
 
     /// <summary>Gives the estimated parameters the values of a point.</summary>
     public void MoveTo(ReadOnlySpan<double> point) => Active.Assign([.. point.ToArray()]);
@@ -96,7 +108,15 @@ internal sealed class ModelRun
         }
     }
 
+    /// <summary>Whether a mistake lies in the model or its data, and not in the point that was tried.</summary>
+    public bool IsWrongEverywhere(Diagnostic mistake) =>
+        mistake.Code is "missing-value" or "unsupported" or "too-large" or "endless-loop" or "wrong-kind"
+        || Model.Refusals.Contains(mistake);
+
     public IEnumerable<NamedCell> DerivedCells() => Machine.Parameters.Derived.SelectMany(quantity => quantity.Cells);
+
+    public IEnumerable<NamedCell> ProjectedCells() =>
+        Machine.Parameters.Projected.SelectMany(quantity => quantity.Cells);
 
     /// <summary>Makes the standard errors of the derived quantities, in order, available as <c>name.sd</c>.</summary>
     public void SetStandardErrors(IEnumerable<double> errors)
@@ -109,23 +129,47 @@ internal sealed class ModelRun
         }
     }
 
-    private Recording Trace(Graph graph, Scalar[] point)
+    private Recording Trace(Graph graph, Scalar[] inputs, TraceOptions options, Func<double, Scalar> uniform)
     {
-        Value[] globals = [.. Machine.Globals];
+        using Lock.Scope turn = _tracing.EnterScope();
+        (Value[] globals, bool isErrorStep) = ([.. Machine.Globals], Machine.Phase.IsStandardErrorStep);
         var snapshot = new StateSnapshot(globals);
         using Graph.Scope scope = graph.Record();
-        Machine.Graph = graph;
+        (Machine.Graph, Machine.Observer, Machine.Phase.IsStandardErrorStep) =
+            (graph, options.Observer, isErrorStep || options.ListsQuantities);
         try
         {
-            Scalar objective = Evaluate(point);
-            return new Recording(graph, objective, [.. DerivedCells().Select(cell => cell.Number)]);
+            Machine.Branches.Reset();
+            Scalar[] point = options.ToPoint?.Invoke(inputs) ?? inputs;
+            Scalar penalty = Active.Assign(point);
+            Scalar[] parameters =
+                options.ListsQuantities ? [.. Active.DeclarationOrder.Select(at => Active.Cells[at].Number)] : [];
+            options.Observer?.Begin(Machine);
+            Scalar objective = Evaluate(penalty);
+            Scalar[] outputs =
+                [.. parameters, .. DerivedCells().Select(cell => cell.Number), .. Project(options.Projection, uniform)];
+            return new Recording(
+                graph, objective, outputs) { Weights = Machine.RandomEffects.InputWeights(point, Active.Cells) };
         }
         finally
         {
-            Machine.Graph = null;
+            (Machine.Graph, Machine.Observer, Machine.Projection, Machine.Phase.IsStandardErrorStep) =
+                (null, null, null, isErrorStep);
             globals.CopyTo(Machine.Globals, 0);
             snapshot.Restore();
         }
+    }
+
+    private Scalar[] Project(RandomStream? random, Func<double, Scalar> uniform)
+    {
+        if (random is null)
+        {
+            return [];
+        }
+
+        Machine.Projection = () => uniform(random.Uniform());
+        Run(Model.Projection);
+        return [.. ProjectedCells().Select(cell => cell.Number)];
     }
 
     private void RestoreForcedValues(Func<ParameterCell, bool> applies)
@@ -136,9 +180,8 @@ internal sealed class ModelRun
         }
     }
 
-    private Scalar Evaluate(Scalar[] point)
+    private Scalar Evaluate(Scalar penalty)
     {
-        Scalar penalty = Active.Assign(point);
         Machine.Likelihood.Reset();
         Machine.RandomEffects.Reset();
         Run(Model.Procedure);
@@ -154,14 +197,15 @@ internal sealed class ModelRun
     /// <summary>Runs model code, and gives each mistake the position of the operation that met it.</summary>
     private void Place(Action code)
     {
-        Machine.ResetSteps();
+        Machine.BeginSection();
         try
         {
             code();
         }
         catch (ModelException mistake)
         {
-            throw new ModelException([.. mistake.Diagnostics.Select(Machine.Place)]);
+            throw new ModelException([.. mistake.Diagnostics.Select(
+                found => RunMessages.InLoops(Machine.Place(found), Machine.LoopValues))]);
         }
         catch (ModelExitException exit)
         {

@@ -17,17 +17,15 @@ internal sealed class FitWorkflow(Session session)
     private const int MostRandomCovariances = 1000;
 
     private readonly PhasedFit _phases = new(session);
-
-    public Optimum Optimum { get; private set; } = null!;
-
-    /// <summary>A recording at the optimum whose outputs are the derived quantities.</summary>
-    public Recording Derived { get; private set; } = null!;
+    private Optimum _optimum = null!;
 
     private ModelRun Model => session.Run;
 
-    public FitResult Run()
+    public FitResult Run() => Finish(session.Options.SkipEstimation ? SkipEstimation() : Estimate().Result);
+
+    public FitResult Finish(FitResult result)
     {
-        FitResult result = session.Options.SkipEstimation ? SkipEstimation() : Estimate();
+        session.Machine.Phase.IsStandardErrorStep = !result.EstimationSkipped;
         session.Machine.Settings.Files.PendingResults = name => AdmbFiles.TryRender(result, name);
         Model.Finish();
         session.WarnOfUnreached();
@@ -40,30 +38,41 @@ internal sealed class FitWorkflow(Session session)
         return result;
     }
 
-    private FitResult SkipEstimation()
+    public FitResult SkipEstimation()
     {
-        Model.BeginPhase(session.Machine.Phase.Last);
+        if (session.Machine.Phase.Activated < 0)
+        {
+            Model.BeginPhase(session.Machine.Phase.Last);
+        }
+
         return new FitResult { ModelName = session.Model.Name, EstimationSkipped = true, HessianSkipped = true };
     }
 
-    private FitResult Estimate()
+    public BaseFit Estimate()
     {
         Optimum optimum = _phases.Fit();
         IRecordedObjective objective = _phases.Objective.Objective;
         double[][]? hessian = session.Options.SkipHessian
             ? null
             : optimum.Hessian ?? objective.Hessian(optimum.Point, session.Options.Threads);
-        Optimum = optimum = optimum with { Hessian = hessian };
+        _optimum = optimum = optimum with { Hessian = hessian };
         Curvature? curvature = hessian is null ? null : optimum.Curvature;
         session.Machine.Phase.IsStandardErrorStep = true;
-        Derived = _phases.Objective.ExecuteWithDerived(objective.Complete(optimum.Point).Point);
-        Uncertainty? uncertainty = curvature is null ? null
-            : objective is LaplaceObjective laplace ? LaplaceUncertainty.Of(laplace, optimum, Derived)
-            : Uncertainty.Of(optimum, curvature, Derived, session.Options.Threads);
+        Recording derived = _phases.Objective.ExecuteWithDerived(objective.Complete(optimum.Point).Point);
+        Uncertainty? uncertainty =
+            curvature is null ? null : Uncertainty.Of(objective, optimum, derived, session.Options.Threads);
         (Estimate[] parameters, Estimate[] quantities) = (ListParameters(uncertainty), ListDerived(uncertainty));
         Model.SetStandardErrors(quantities.Select(quantity => quantity.StandardError ?? 0));
         new FitVerdict(session, optimum).Warn(curvature, _phases.Objective, quantities);
+        session.Machine.Phase.IsStandardErrorStep = false;
         session.EndStage("standard_errors");
+        return new BaseFit(session, Describe(parameters, quantities, uncertainty), optimum, _phases.Whole.Point);
+    }
+
+    private FitResult Describe(Estimate[] parameters, Estimate[] quantities, Uncertainty? uncertainty)
+    {
+        (Optimum optimum, double[][]? hessian) = (_optimum, _optimum.Hessian);
+        Curvature? curvature = hessian is null ? null : optimum.Curvature;
         int[] order = Model.Active.DeclarationOrder;
         PhaseSnapshot last = _phases.Snapshots[^1];
         return new FitResult
@@ -98,10 +107,10 @@ internal sealed class FitWorkflow(Session session)
             {
                 StandardError = uncertainty?.StandardError(index),
                 IsRandom = cell.Block.IsRandom,
-                AtBound = !cell.Block.IsRandom && Optimum.IsAtBound(index),
+                AtBound = !cell.Block.IsRandom && _optimum.IsAtBound(index),
                 Lower = cell.Block.Lower,
                 Upper = cell.Block.Upper,
-                Gradient = cell.Block.IsRandom ? 0 : Optimum.At.Gradient[index],
+                Gradient = cell.Block.IsRandom ? 0 : _optimum.At.Gradient[index],
             }),
         ];
     }

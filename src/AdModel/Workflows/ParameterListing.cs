@@ -1,3 +1,5 @@
+using AdModel.Results;
+using AdModel.Results.Admb;
 using AdModel.Tracing;
 
 namespace AdModel.Workflows;
@@ -16,6 +18,14 @@ internal static class ParameterListing
                 : [[block.Storage.Number.Value]],
             IsScalar: !block.Storage.IsArray)),
     ];
+
+    /// <summary>Start values for a later fit, at a whole point. The run is left at that point.</summary>
+    public static OutputFile PinFile(string name, ModelRun run, double[] point, double objective)
+    {
+        run.MoveTo(point);
+        var state = new PhaseSnapshot(0, run.Active.FixedCount, objective, double.NaN, Blocks(run.Machine));
+        return OutputFile.Text(name, text => ParameterFiles.WriteText(text, state));
+    }
 
     /// <summary>Labels with runs of adjacent elements folded, as in <c>rec_dev[2011..2013]</c>.</summary>
     public static IEnumerable<string> Fold(IEnumerable<NamedCell> cells)

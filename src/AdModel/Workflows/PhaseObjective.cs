@@ -10,14 +10,21 @@ internal sealed class PhaseObjective
 {
     private readonly ModelRun _run;
     private readonly double[] _start;
+    private readonly Func<double[], Recording> _record;
     private readonly Recording _first;
     private Diagnostic? _lastMistake;
 
     /// <param name="start">The fixed effects and then the random ones.</param>
-    public PhaseObjective(ModelRun run, double[] start)
+    public PhaseObjective(ModelRun run, double[] start, TraceOptions? options = null)
+        : this(run, start, new Bounds(run.Active.Lower, run.Active.Upper), inputs => run.Record(inputs, options))
     {
-        (_run, _start, _first) = (run, start, run.Record(start));
-        (var all, int fixedCount) = (new Bounds(run.Active.Lower, run.Active.Upper), run.Active.FixedCount);
+    }
+
+    /// <summary>An objective in other coordinates, or with further terms. The random effects still come last.</summary>
+    public PhaseObjective(ModelRun run, double[] start, Bounds all, Func<double[], Recording> record)
+    {
+        (_run, _start, _record, _first) = (run, start, record, record(start));
+        int fixedCount = start.Length - (run.Active.Cells.Count - run.Active.FixedCount);
         Objective = fixedCount == start.Length
             ? new GraphObjective(TryRecord, _first)
             : new LaplaceObjective(TryRecord, _first, start, all, fixedCount, run.Machine.Settings.Cancellation);
@@ -86,7 +93,7 @@ internal sealed class PhaseObjective
         }
 
         ParameterCell[] cells =
-            [.. failure.Effects.DefaultIfEmpty().Select(effect => _run.Active.Cells[Bounds.Length + effect])];
+            [.. failure.Effects.DefaultIfEmpty().Select(effect => _run.Active.Cells[_run.Active.FixedCount + effect])];
         (SourceSpan span, IEnumerable<string> names) =
             (cells[0].Block.Member.Syntax.Span, ParameterListing.Fold(cells));
         return failure.Trouble switch
@@ -97,22 +104,19 @@ internal sealed class PhaseObjective
         };
     }
 
-    private Recording? TryRecord(ReadOnlySpan<double> point)
+    /// <summary>A recording; null where the model meets a mistake that other points may not have.</summary>
+    public Recording? TryRecord(ReadOnlySpan<double> point)
     {
         try
         {
-            return _run.Record(point);
+            return _record([.. point]);
         }
-        catch (ModelException mistake) when (!IsWrongEverywhere(mistake.Diagnostics[0]))
+        catch (ModelException mistake) when (!_run.IsWrongEverywhere(mistake.Diagnostics[0]))
         {
             _lastMistake = mistake.Diagnostics[0];
             return null;
         }
     }
-
-    private bool IsWrongEverywhere(Diagnostic mistake) =>
-        mistake.Code is "missing-value" or "unsupported" or "too-large" or "endless-loop" or "wrong-kind"
-        || _run.Machine.Model.Refusals.Contains(mistake);
 
     /// <summary>A NaN that comes from the data alone is in no node, so the model is watched as it runs.</summary>
     private SourceSpan FindStatementAtFault()

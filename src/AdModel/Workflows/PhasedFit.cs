@@ -16,7 +16,10 @@ internal sealed class PhasedFit(Session session)
 
     private readonly Dictionary<ParameterCell, double> _origins = new(ReferenceEqualityComparer.Instance);
 
-    private ModelRun Run => session.Run;
+    /// <summary>True to end the last phase, like the others, once it is near its optimum.</summary>
+    public bool IsRough { get; init; }
+
+    public ModelRun Run => session.Run;
 
     private PhaseState Phase => Run.Machine.Phase;
 
@@ -76,7 +79,7 @@ internal sealed class PhasedFit(Session session)
     {
         for (int repeat = 0; ; repeat++)
         {
-            double change = Run.Preview(Whole.Point) - Whole.Value;
+            double change = Run.Preview(Whole.Point).Objective.Value - Whole.Value;
             session.EndStage("trace");
             bool isSettled = Math.Abs(change) <= 1e-7 + (1e-11 * Math.Abs(optimum.Value))
                 || Run.Record(Whole.Point).Objective.Value == Objective.RecordedValue(Whole.Point);
@@ -123,9 +126,10 @@ internal sealed class PhasedFit(Session session)
             ?? ForPhase(session.Model.Bound.Syntax.MaximumEvaluations, phase);
         return new SearchSettings
         {
-            Final = phase == Phase.Last,
+            Final = phase == Phase.Last && !IsRough,
             MaximumEvaluations =
-                (int)Math.Min(limit ?? (phase == Phase.Last ? usual.MaximumEvaluations : 1000), int.MaxValue),
+                (int)Math.Min(
+                    limit ?? (phase == Phase.Last && !IsRough ? usual.MaximumEvaluations : 1000), int.MaxValue),
             GradientTolerance = ForPhase(options.ConvergenceCriteria, phase)
                 ?? ForPhase(session.Model.Bound.Syntax.ConvergenceCriteria, phase) ?? usual.GradientTolerance,
             Origin =

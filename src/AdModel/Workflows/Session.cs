@@ -18,18 +18,21 @@ internal sealed class Session
     private readonly OrderedDictionary<string, double> _seconds = [];
     private long _stageStart = Stopwatch.GetTimestamp();
 
-    public Session(LoadedModel model, FitOptions options, CancellationToken cancellation)
+    public Session(LoadedModel model, FitOptions options, CancellationToken cancellation, ModelFiles? files = null)
     {
         (Model, Options, Cancellation) = (model, options, cancellation);
         _seconds["parse"] = model.Seconds;
         Run = ModelRun.Start(
-            model.Bound, new RunSettings(model.Name, new ModelFiles(options.WorkingFolder ?? model.Folder))
+            model.Bound, new RunSettings(model.Name, files ?? new ModelFiles(options.WorkingFolder ?? model.Folder))
         {
             DataFile = Resolve(options.DataFile),
             PinFile = Resolve(options.PinFile),
             BinaryPinFile = Resolve(options.BinaryPinFile),
             Arguments = options.ModelArguments,
             Overrides = new Overrides(options.Set, options.Fix, options.Random),
+            Weights = options.Weights,
+            Layout = options.Layout,
+            Seed = options.Seed,
             Lenient = options.Lenient,
             Console = options.ModelOutput,
             Errors = options.ModelErrors,
@@ -58,6 +61,35 @@ internal sealed class Session
         Seed = Options.Seed,
         Settings = Options.Settings,
     };
+
+    public ResultTable SecondsTable
+    {
+        get
+        {
+            var table = new ResultTable("stage", "seconds");
+            table.Rows.AddRange(_seconds.Select(object?[] (stage) => [stage.Key, stage.Value]));
+            return table;
+        }
+    }
+
+    /// <summary>A new, silent session on the same files, for one thread.</summary>
+    public Session Fork(Func<FitOptions, FitOptions> change) => new(
+        Model,
+        change(Options) with { Threads = 1, Progress = null, Warn = null, ModelOutput = TextWriter.Null,
+        ModelErrors = TextWriter.Null },
+        Cancellation,
+        Machine.Settings.Files.Fork());
+
+    /// <summary>A command's result, with the warnings so far.</summary>
+    public CommandResult NewResult(string command)
+    {
+        var result = new CommandResult(command, Model.Name, Provenance);
+        result.Warnings.AddRange(Machine.Warnings);
+        return result;
+    }
+
+    /// <summary>Adds a file to those that the model has written.</summary>
+    public void Write(OutputFile file) => file.Write(Machine.Settings.Files.OpenWrite(file.Name, append: false));
 
     /// <summary>Books the time since the last call under a stage's name.</summary>
     public void EndStage(string stage)

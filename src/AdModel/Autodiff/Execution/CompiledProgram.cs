@@ -22,7 +22,12 @@ internal sealed class CompiledProgram
         var lowering = new Lowering(graph, [.. resultNodes, .. guards]);
         var schedule = new Scheduler(lowering, graph.Count);
         InputCount = graph.Inputs.Count;
-        (int[] slots, Constants) = AssignSlots(graph, lowering, schedule, resultNodes);
+        (int[] slots, List<int> constants) = AssignSlots(graph, lowering, schedule, [.. resultNodes, .. guards]);
+        Constants = [.. constants.Select(node => graph[node].Value)];
+        Settled = graph.Data is null
+            ? null
+            : new SettledNodes(
+                graph, [.. constants.Where(node => graph[node].IsVariable).Select(node => (slots[node], node))]);
         SlotCount = InputCount + Constants.Length + schedule.Order.Count + WidestVector;
         Results = Array.ConvertAll(resultNodes, node => slots[node]);
         Guards = Array.ConvertAll(guards, node => (slots[node], graph.Guards[node]));
@@ -34,6 +39,9 @@ internal sealed class CompiledProgram
     public int SlotCount { get; }
 
     public double[] Constants { get; }
+
+    /// <summary>The constants that change with the data, if there are such.</summary>
+    public SettledNodes? Settled { get; }
 
     public Batch[] Batches { get; }
 
@@ -51,12 +59,12 @@ internal sealed class CompiledProgram
 
     public static bool IsCounted(Operation operation) => operation is >= Operation.GammaCdf and <= Operation.Root;
 
-    private (int[] Slots, double[] Constants) AssignSlots(
+    private (int[] Slots, List<int> Constants) AssignSlots(
         Graph graph, Lowering lowering, Scheduler schedule, int[] results)
     {
         int[] slots = new int[graph.Count];
         Array.Fill(slots, -1);
-        List<double> constants = [];
+        List<int> constants = [];
         for (int input = 0; input < InputCount; input++)
         {
             slots[graph.Inputs[input]] = input;
@@ -71,7 +79,7 @@ internal sealed class CompiledProgram
         PlaceConstants(results);
         int next = InputCount + constants.Count;
         schedule.Order.ForEach(instruction => slots[lowering.Instructions[instruction].Node] = next++);
-        return (slots, [.. constants]);
+        return (slots, constants);
 
         void PlaceConstants(ReadOnlySpan<int> nodes)
         {
@@ -80,7 +88,7 @@ internal sealed class CompiledProgram
                 if (slots[node] < 0)
                 {
                     slots[node] = InputCount + constants.Count;
-                    constants.Add(graph[node].Value);
+                    constants.Add(node);
                 }
             }
         }

@@ -10,6 +10,7 @@ internal sealed class Executor
 {
     private readonly AlignedBuffer _slots;
     private readonly int _vectorWidth;
+    private double[]? _data;
 
     /// <param name="lanes">The points in one run: 1, 2, 4 or 8.</param>
     /// <param name="vectorWidth">
@@ -32,6 +33,10 @@ internal sealed class Executor
 
     public int Lanes { get; }
 
+    /// <summary>The fewest lanes that hold some points, or else the most that the processor has.</summary>
+    public static int LanesFor(int points) =>
+        Math.Min(WidestLanes, (int)System.Numerics.BitOperations.RoundUpToPowerOf2((uint)Math.Max(1, points)));
+
     /// <summary>Sets some inputs, from <paramref name="first"/> on. They keep their values from run to run.</summary>
     public void SetInputs(ReadOnlySpan<double> inputs, int first = 0, int lane = 0)
     {
@@ -42,8 +47,27 @@ internal sealed class Executor
         }
     }
 
+    /// <summary>Runs the first points, as many as there are lanes, and says how many that was.</summary>
+    public int Run(ReadOnlySpan<double[]> points)
+    {
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            // A spare lane repeats a point, since stale numbers in it could send a whole vector down a slow path.
+            SetInputs(points[Math.Min(lane, points.Length - 1)], lane: lane);
+        }
+
+        Run();
+        return Math.Min(Lanes, points.Length);
+    }
+
     public void Run()
     {
+        if (Program.Settled is { } settled && settled.Data != _data)
+        {
+            _data = settled.Data;
+            settled.Write(_slots.Span, Lanes);
+        }
+
         switch (Lanes, _vectorWidth)
         {
             case (1, 2): BatchKernels<OneLane>.Run<TwoLanes>(Program, _slots.Span); break;

@@ -17,8 +17,10 @@ internal sealed class Lowering
         (_graph, _one, _minusOne) = (graph, graph.NodeOf(1), graph.NodeOf(-1));
         _uses = new int[graph.Count];
         Array.ForEach(results, result => _uses[result] += 2);
+        bool[]? isSettled = SettledNodes.Find(graph);
         for (int node = _uses.Length - 1; node > 0; node--)
         {
+            _uses[node] = isSettled?[node] == true ? 0 : _uses[node];
             foreach (int operand in _uses[node] > 0 ? graph.OperandsOf(node) : [])
             {
                 _uses[operand]++;

@@ -92,9 +92,4 @@ internal static class FitMessages
         default,
         $"derived quantities are missing or not finite: {List(names)}",
         "check the lines that compute them");
-
-    private static string Brief(double number) => Show(
-        double.Parse(
-            number.ToString("G3", System.Globalization.CultureInfo.InvariantCulture),
-            System.Globalization.CultureInfo.InvariantCulture));
 }

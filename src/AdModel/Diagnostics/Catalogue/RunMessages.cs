@@ -9,6 +9,14 @@ internal static class RunMessages
 {
     public const string ExitCode = "model-exited";
 
+    /// <summary>Adds the values of the loop counters to a mistake that may hold at some of them only.</summary>
+    public static Diagnostic InLoops(Diagnostic mistake, IReadOnlyList<(string Name, double Value)> loops) =>
+        loops.Count == 0 || mistake.Code is "unsupported" or "unknown-function" or "unknown-method" or "unknown-type"
+            or "unknown-name" or "argument-count" or "assigns-to-copy" or "too-deep"
+            ? mistake
+            : mistake with { Message =
+                $"{mistake.Message} (at {List(loops.Select(loop => $"{loop.Name} = {Show(loop.Value)}"), 8)})" };
+
     public static Diagnostic Expected(string what, string found) =>
         Error(
             "wrong-kind",

@@ -38,6 +38,8 @@ internal sealed class InnerSearch(RecentGraphs<JointGraph> graphs, Bounds bounds
     /// <summary>The random effects that lie on a bound, pressing against it.</summary>
     public int[] Held => _isBounded ? [.. Enumerable.Range(0, _count).Where(index => bounds.Holds(At, index))] : [];
 
+    public void Restart() => _factor = null;
+
     /// <summary>
     /// Moves the random effects at the end of a point to their mode. On success the latest graph's factor is that of
     /// the Hessian there, with those that are <see cref="Held"/> made immovable.

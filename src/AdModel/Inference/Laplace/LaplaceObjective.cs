@@ -43,6 +43,13 @@ internal sealed class LaplaceObjective : IRecordedObjective
     /// <summary>The random effects whose mode at the last point is on a bound.</summary>
     public int[] Held => _inner.Held;
 
+    public void Restart()
+    {
+        (_best, LastFailure) = ((double.PositiveInfinity, _firstEffects), null);
+        _inner.Restart();
+        _graphs.Restart();
+    }
+
     public double Evaluate(ReadOnlySpan<double> point, Span<double> gradient)
     {
         if (!FindMode(point) || (Held is [_, ..] && Fail(_inner.Factor([]))))
@@ -79,8 +86,9 @@ internal sealed class LaplaceObjective : IRecordedObjective
     /// For each fixed effect, how the mode at the last point moves with it: −H⁻¹ ∂²f/∂u∂θ, the mixed derivative by a
     /// fourth-order central difference.
     /// </summary>
-    public double[][] Sensitivities(IReadOnlyList<double> steps) => [.. steps.Select((step, index) =>
+    public double[][] Sensitivities(Optimum optimum) => [.. optimum.Point.Select((_, index) =>
     {
+        double step = Step(optimum, index);
         (double[] column, double[] slopes) = (new double[_firstEffects.Length], new double[_firstEffects.Length]);
         foreach (
             (int offset, int weight) in step > 0 ? [(-2, -1), (-1, 8), (1, -8), (2, 1)] : Array.Empty<(int, int)>())
@@ -96,10 +104,20 @@ internal sealed class LaplaceObjective : IRecordedObjective
         return column;
     })];
 
+    /// <summary>A hundredth of the conditional standard error, kept well within the bounds.</summary>
+    private static double Step(Optimum optimum, int index)
+    {
+        double value = optimum.Point[index];
+        double room = Math.Min(value - optimum.Bounds.Lower[index], optimum.Bounds.Upper[index] - value) / 4;
+        double step =
+            Math.Min(0.01 / Math.Sqrt(Math.Abs(optimum.Hessian![index][index])), 1e-3 * Math.Max(Math.Abs(value), 1));
+        return Math.Min(step, room);
+    }
+
     /// <summary>
     /// How many times a random effect's part of the likelihood counts; see <see cref="Recording.Weights"/>.
     /// </summary>
-    private double WeightOf(int effect) => Recording.Weights?[_fixedBounds.Lower.Length + effect] ?? 1;
+    private double WeightOf(int effect) => Recording.Weights?[^(_firstEffects.Length - effect)] ?? 1;
 
     private bool Fail(int? pivot)
     {

@@ -25,8 +25,7 @@ internal sealed class LaplaceUncertainty : Uncertainty
     public static Uncertainty Of(LaplaceObjective objective, Optimum optimum, Recording derived)
     {
         (double[] point, int fixedCount) = (objective.Complete(optimum.Point).Point, optimum.Point.Length);
-        double[][] sensitivities =
-            objective.Sensitivities([.. optimum.Point.Select((_, index) => Step(optimum, index))]);
+        double[][] sensitivities = objective.Sensitivities(optimum);
         var outputs = new OutputGradients(derived, point);
         IEnumerable<List<(int Input, double Slope)>> gradients =
             point.Select((_, own) => (List<(int, double)>)[(own, 1)])
@@ -73,16 +72,6 @@ internal sealed class LaplaceUncertainty : Uncertainty
         }
 
         return matrix;
-    }
-
-    /// <summary>A hundredth of the conditional standard error, kept well within the bounds.</summary>
-    private static double Step(Optimum optimum, int index)
-    {
-        double value = optimum.Point[index];
-        double room = Math.Min(value - optimum.Bounds.Lower[index], optimum.Bounds.Upper[index] - value) / 4;
-        double step =
-            Math.Min(0.01 / Math.Sqrt(Math.Abs(optimum.Hessian![index][index])), 1e-3 * Math.Max(Math.Abs(value), 1));
-        return Math.Min(step, room);
     }
 
     private double Conditional(int quantity)

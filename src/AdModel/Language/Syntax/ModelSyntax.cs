@@ -28,6 +28,8 @@ internal sealed record ModelSyntax(SourceText Source)
 
     public IReadOnlyList<Statement> Final { get; init; } = [];
 
+    public IReadOnlyList<Statement> Projection { get; init; } = [];
+
     /// <summary>RUNTIME_SECTION's <c>maximum_function_evaluations</c>, one for each phase.</summary>
     public IReadOnlyList<double> MaximumEvaluations { get; init; } = [];
 

@@ -12,7 +12,7 @@ internal static class ParameterFiles
         new OutputFile($"{modelName}.b{ending}", stream => WriteBinary(stream, phase)),
     ];
 
-    private static void WriteText(TextOutput text, PhaseSnapshot phase)
+    public static void WriteText(TextOutput text, PhaseSnapshot phase)
     {
         text.Write("# Number of parameters = "u8).Write(phase.ActiveCount)
             .Write(" Objective function value = "u8).Write(phase.Objective)

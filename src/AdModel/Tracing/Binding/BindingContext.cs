@@ -22,6 +22,8 @@ internal sealed class BindingContext(ModelSyntax syntax)
     /// <summary>The slots of the variables that <c>!!CLASS</c> declares.</summary>
     public Dictionary<MemberStatement, Slot> ClassMembers { get; } = new(ReferenceEqualityComparer.Instance);
 
+    public VariableUses Uses { get; } = new();
+
     public Scope Globals { get; } = new(null);
 
     public int GlobalCount { get; private set; }

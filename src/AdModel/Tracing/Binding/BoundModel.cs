@@ -38,6 +38,16 @@ internal sealed class BoundModel
 
     public required Routine Final { get; init; }
 
+    public required Routine Projection { get; init; }
+
+    /// <summary>
+    /// By its site, a variable that a <c>~</c> statement transforms and other fitting code reads too.
+    /// </summary>
+    public required IReadOnlyDictionary<int, string> SharedSubjects { get; init; }
+
+    /// <summary>The slots of the variables that any code reads or writes.</summary>
+    public required IReadOnlySet<int> UsedSlots { get; init; }
+
     public required IReadOnlyDictionary<string, FunctionValue> Functions { get; init; }
 }
 

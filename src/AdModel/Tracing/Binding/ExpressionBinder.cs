@@ -80,6 +80,7 @@ internal sealed class ExpressionBinder(BindingContext context, Scope scope)
         string plain = Unqualified(name.Name);
         if (scope.Find(plain) is { } symbol)
         {
+            context.Uses.Note(symbol.Slot, name.Span);
             return symbol.Indirection == Indirection.NumberPointer
                 ? context.Refuse(NameMessages.Unsupported(name.Span, $"this use of the pointer '{plain}'"))
                 : symbol.Read();

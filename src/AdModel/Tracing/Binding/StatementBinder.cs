@@ -184,8 +184,15 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
             return context.Reject(NameMessages.DistributionForm(span, name, forms[0].ParameterNames));
         }
 
+        int site = context.Site(density.Subject.Span.Through(span));
+        if (DefaultLabel(density.Subject) == density.Subject.Span.Text
+            && density.Subject is not (NameExpression or MemberExpression))
+        {
+            context.Uses.NoteTransformed(site, density.Subject.Span);
+        }
+
         return new DensityNode(
-            context.Site(density.Subject.Span.Through(span)),
+            site,
             name,
             distribution,
             operands,
@@ -214,7 +221,12 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
             condition is null ? null : Expressions.BindCondition(condition),
             step is null ? null : Expressions.Bind(step),
             BindNested(body),
-            bodyFirst);
+            bodyFirst)
+        {
+            Counter =
+                ((step as UnaryExpression)?.Operand ?? (step as AssignmentExpression)?.Target) is NameExpression name
+                && _scope.Find(name.Name) is { } symbol ? (name.Name, symbol.Slot) : null,
+        };
         _openLoops--;
         return loop;
     }

@@ -17,6 +17,9 @@ internal enum Role
 
     /// <summary><c>likeprof_number</c>: derived, and profiled on request.</summary>
     Profiled,
+
+    /// <summary><c>projected_</c>: computed in PROJECTION_SECTION, for each replicate or draw.</summary>
+    Projected,
     Objective,
 
     /// <summary><c>normal_prior</c> and its kin: a matrix that gives some random effects their density.</summary>
@@ -138,6 +141,7 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
         {
             kinds[name] = new(Role.Computed, Type, rank);
             kinds["sdreport_" + name] = new(Role.Derived, Type, rank);
+            kinds["projected_" + name] = new(Role.Projected, Type, rank);
             foreach ((string bounded, bool isBounded) in new[] { ("", false), ("bounded_", true) })
             {
                 var parameter = new DeclarationKind(Role.Parameter, Type, rank) { IsBounded = isBounded };

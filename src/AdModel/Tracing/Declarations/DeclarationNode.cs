@@ -65,16 +65,23 @@ internal sealed class DeclarationNode(
             Give(machine, member, variable, declared);
         }
 
-        if (member.Kind.Role is Role.Derived or Role.Profiled)
+        if (member.Kind.Role is Role.Derived or Role.Profiled or Role.Projected)
         {
-            machine.Parameters.Derived.Add(new DerivedQuantity(member, variable));
+            (member.Kind.Role == Role.Projected ? machine.Parameters.Projected : machine.Parameters.Derived)
+                .Add(new DerivedQuantity(member, variable));
         }
 
         machine.Settings.Overrides.ApplyToData(machine, member, variable);
+        if (variable.IsNumber)
+        {
+            machine.Data.DeclaredNumbers[member] = variable.Number.Value;
+        }
+
         return Flow.Next;
     }
 
-    private static ArrayValue Trim(ArrayValue target, ArrayValue source)
+    /// <summary>The part of a source that lies within a target's ranges.</summary>
+    public static ArrayValue Trim(ArrayValue target, ArrayValue source)
     {
         if (target.Rank != source.Rank || !source.Contains(target.First) || !source.Contains(target.Last)
             || !target.IsAllocated)
@@ -121,7 +128,10 @@ internal sealed class DeclarationNode(
     {
         if (member.Kind.Content == Content.Numbers)
         {
-            return machine.Data.Read(machine.Data.Reader, variable, member.Name);
+            SourceSpan origin = default;
+            machine.Data.ReadAsFirst(
+                member, variable, target => origin = machine.Data.Read(machine.Data.Reader, target, member.Name));
+            return origin;
         }
 
         if (member.Kind.Content == Content.Words)

@@ -11,6 +11,8 @@ internal sealed class ParameterSet(Machine machine)
 
     public List<DerivedQuantity> Derived { get; } = [];
 
+    public List<DerivedQuantity> Projected { get; } = [];
+
     public StartFile StartFile { get; } = new(machine);
 
     public int HighestPhase => _blocks.Select(block => block.Phase).Append(1).Max();

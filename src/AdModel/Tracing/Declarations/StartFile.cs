@@ -31,10 +31,13 @@ internal sealed class StartFile(Machine machine)
             return;
         }
 
-        foreach (NamedCell cell in NamedCell.ListOf(member.Name, [], parameter))
+        machine.Data.ReadAsFirst(member, parameter, target =>
         {
-            cell.Number = _text is null ? ReadBinary(cell) : ReadText(_text, cell);
-        }
+            foreach (NamedCell cell in NamedCell.ListOf(member.Name, [], target))
+            {
+                cell.Number = _text is null ? ReadBinary(cell) : ReadText(_text, cell);
+            }
+        });
     }
 
     public void ReportUnread()

@@ -26,6 +26,7 @@ internal sealed class BuiltinTable
         AdmbDensities.AddTo(this);
         Compositions.AddTo(this);
         RandomNumbers.AddTo(this);
+        ChanceFunctions.AddTo(this);
         UnivariateDistribution.AddTo(this);
         VectorDistribution.AddTo(this);
         Processes.AddTo(this);

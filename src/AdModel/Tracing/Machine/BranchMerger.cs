@@ -34,6 +34,9 @@ internal sealed class BranchMerger(Machine machine)
 
     public bool IsJournalling => _openJournals > 0;
 
+    /// <summary>Forgets which branches could not be merged, so that no recording depends on those before it.</summary>
+    public void Reset() => _guardedSites.Clear();
+
     public void Remember(Scalar[] cells, int offset) => _journal.Add((new Cell(cells, offset), cells[offset]));
 
     /// <summary>
@@ -120,7 +123,7 @@ internal sealed class BranchMerger(Machine machine)
 
     private Arm? TryArm(int site, Func<Outcome> arm)
     {
-        int start = _journal.Count;
+        (int start, int loops) = (_journal.Count, machine.Loops.Count);
         _openSites.Add(site);
         try
         {
@@ -134,6 +137,7 @@ internal sealed class BranchMerger(Machine machine)
         finally
         {
             _openSites.Remove(site);
+            machine.Loops.RemoveRange(loops, machine.Loops.Count - loops);
         }
     }
 

@@ -17,6 +17,9 @@ internal sealed class DataInput(Machine machine)
     /// <summary>The stretch of a file that each declaration was read from.</summary>
     public Dictionary<Member, SourceSpan> Origins { get; } = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>The value that each single number had when it was declared, before any code could change it.</summary>
+    public Dictionary<Member, double> DeclaredNumbers { get; } = new(ReferenceEqualityComparer.Instance);
+
     public DataReader Reader
     {
         get => _reader ??= Track(Open(_name));
@@ -59,6 +62,21 @@ internal sealed class DataInput(Machine machine)
         }
 
         return whole;
+    }
+
+    /// <summary>
+    /// Fills a declared variable, passing over all that it held in the first run of a <see cref="ReadLayout"/>.
+    /// </summary>
+    public void ReadAsFirst(Member member, Value variable, Action<Value> read)
+    {
+        if (machine.Settings.Layout is { } layout)
+        {
+            layout.Read(machine, member, variable, read);
+        }
+        else
+        {
+            read(variable);
+        }
     }
 
     public string ReadText(string name, bool wholeLine) =>

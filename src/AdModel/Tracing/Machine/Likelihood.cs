@@ -1,4 +1,5 @@
 using AdModel.Autodiff;
+using AdModel.Diagnostics;
 
 namespace AdModel.Tracing;
 
@@ -19,8 +20,19 @@ internal sealed class Likelihood
         Objective.Cells[0] = 0;
     }
 
+    /// <summary>Refuses a label that the last evaluation did not use.</summary>
+    public void RequireLabels(IEnumerable<string> labels)
+    {
+        if (labels.FirstOrDefault(label => !_components.ContainsKey(label)) is { } unknown)
+        {
+            throw new ModelException(
+                ReplicateMessages.UnknownLabel(unknown, Spelling.Nearest(unknown, _components.Keys), _components.Keys));
+        }
+    }
+
     public void Add(Machine machine, string label, Scalar term)
     {
+        term *= machine.Settings.Weights.GetValueOrDefault(label, 1);
         if (!_components.TryGetValue(label, out Scalar[]? total))
         {
             _components[label] = total = new Scalar[1];

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using AdModel.Autodiff;
 using AdModel.Diagnostics;
+using AdModel.Randomness;
 
 namespace AdModel.Tracing;
 
@@ -75,6 +76,20 @@ internal sealed class Machine
 
     /// <summary>Called after each simple statement, while a fault is being hunted.</summary>
     public Action? AfterStatement { get; set; }
+
+    /// <summary>The counters of the loops under way, outermost first.</summary>
+    public List<(string Name, Value Counter)> Loops { get; } = [];
+
+    public (string Name, double Value)[] LoopValues =>
+        [.. Loops.Where(loop => loop.Counter.IsNumber).Select(loop => (loop.Name, loop.Counter.Number.Value))];
+
+    public ITermObserver? Observer { get; set; }
+
+    /// <summary>While PROJECTION_SECTION runs, the source of its uniform numbers.</summary>
+    public Func<Scalar>? Projection { get; set; }
+
+    /// <summary>The random numbers of the sections that run once.</summary>
+    public RandomStream Chance => field ??= new RandomStream(Settings.Seed, RandomUse.Model, 0);
 
     /// <summary>Where messages raised now will point.</summary>
     public SourceSpan Span => Model.Sites[Site];
@@ -156,7 +171,11 @@ internal sealed class Machine
     public Diagnostic Place(Diagnostic diagnostic) =>
         diagnostic.Span.Source is null ? diagnostic with { Span = Span } : diagnostic;
 
-    public void ResetSteps() => _steps = 0;
+    public void BeginSection()
+    {
+        _steps = 0;
+        Loops.Clear();
+    }
 
     /// <summary>Counts a loop turn or a call, so that an endless run ends and an interrupt is heard.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,10 +45,11 @@ internal sealed class RandomEffectTerms(Machine machine)
     }
 
     /// <summary>The weight of each input; null if the model gave none.</summary>
-    public double[]? InputWeights(Graph graph, IReadOnlyList<ParameterCell> cells) => CallWeights is null ? null :
+    public double[]? InputWeights(Scalar[] point, IReadOnlyList<ParameterCell> cells) =>
+        CallWeights is null || !Array.Exists(point, input => input.IsVariable) ? null :
     [
-        .. graph.Inputs.Zip(cells, (node, cell) => !cell.Block.IsRandom ? 1
-            : _weightsByNode.GetValueOrDefault(node) is > 0 and var weight ? weight
+        .. point.Zip(cells, (input, cell) => !cell.Block.IsRandom ? 1
+            : _weightsByNode.GetValueOrDefault(input.Node) is > 0 and var weight ? weight
             : throw new ModelException(RandomEffectMessages.NoOneWeight(cell.Block.Member.Syntax.Span, cell.Label))),
     ];
 

@@ -20,6 +20,14 @@ internal sealed record RunSettings(string ModelName, ModelFiles Files)
 
     public Overrides Overrides { get; init; } = new([], []);
 
+    /// <summary>What the terms under some labels are multiplied by.</summary>
+    public IReadOnlyDictionary<string, double> Weights { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Shared by runs that read the same files with other ranges.</summary>
+    public ReadLayout? Layout { get; init; }
+
+    public int Seed { get; init; } = 1;
+
     /// <summary>True to read bad data as ADMB does, instead of treating it as missing.</summary>
     public bool Lenient { get; init; }
 

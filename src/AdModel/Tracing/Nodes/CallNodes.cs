@@ -102,8 +102,29 @@ internal sealed class DensityNode(
             throw new ModelException(RunMessages.NegativeWeight(factor.Number.Value));
         }
 
+        if (machine.Projection is not null)
+        {
+            throw new ModelException(ReplicateMessages.NotInProjection("~"));
+        }
+
+        if (machine.Observer is { } observer)
+        {
+            Show(machine, observer, values, text.Text);
+        }
+
         machine.Likelihood.Add(
             machine, text.Text, factor.Number * distribution.NegativeLogDensity(new Call(machine, name, values)));
         return Value.Void;
+    }
+
+    private void Show(Machine machine, ITermObserver observer, Value[] values, string text)
+    {
+        machine.RequireRealBranch();
+        values[0] = values[0].Kind == ValueKind.Number ? Value.Variable(values[0].Type, values[0].Number) : values[0];
+        (string, double)[] loops = machine.LoopValues;
+        foreach (Term term in distribution.Split(machine, values, []))
+        {
+            observer.Visit(machine, term with { Site = site, Label = text, Distribution = name, Loops = loops });
+        }
     }
 }

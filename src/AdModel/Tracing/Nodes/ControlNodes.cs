@@ -59,7 +59,25 @@ internal sealed class IfNode(Condition condition, StatementNode then, StatementN
 internal sealed class LoopNode(int site, Condition? condition, ExpressionNode? step, StatementNode body, bool bodyFirst)
     : StatementNode
 {
+    /// <summary>The variable that the loop steps, for messages and labels.</summary>
+    public (string Name, Slot Slot)? Counter { get; init; }
+
     public override Flow Execute(Frame frame)
+    {
+        if (Counter is not { } counter)
+        {
+            return Repeat(frame);
+        }
+
+        // A mistake leaves the counter listed, for its message.
+        List<(string, Value)> loops = frame.Machine.Loops;
+        loops.Add((counter.Name, counter.Slot.In(frame)));
+        Flow flow = Repeat(frame);
+        loops.RemoveAt(loops.Count - 1);
+        return flow;
+    }
+
+    private Flow Repeat(Frame frame)
     {
         for (bool skipTest = bodyFirst; skipTest || condition is null || condition.Holds(frame); skipTest = false)
         {

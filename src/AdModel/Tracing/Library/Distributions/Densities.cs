@@ -61,5 +61,6 @@ internal static class Densities
         Sum([.. counts.Select(count => LogGamma(count + 1))]) - LogGamma(Sum(counts) + 1);
 
     /// <summary>x log y, which is zero where x is, whatever y is.</summary>
-    private static Scalar TimesLog(Scalar x, Scalar y) => x.Is(0) && !y.IsMissing ? 0 : x * Log(y);
+    private static Scalar TimesLog(Scalar x, Scalar y) => 
+        x.Is(0) && !y.IsMissing ? 0 : y.Value == 0 ? AbsorbingMultiply(x, Log(y)) : x * Log(y);
 }

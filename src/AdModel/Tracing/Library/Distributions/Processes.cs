@@ -18,6 +18,9 @@ internal static class Processes
             "gmrf", new VectorDistribution(Real, [new("mean", Real), new("precision", Real)], [1, 2], MarkovField));
     }
 
+    public static SparseMatrixValue Precision(Call call) => call[2].Object as SparseMatrixValue
+        ?? SparseMatrixValue.OfDense(call.SymmetricMatrix(2, call.Vector(0).Length), call.Vector(0).First);
+
     /// <summary>The first element has no density of its own.</summary>
     private static Scalar RandomWalk(Call call)
     {
@@ -38,8 +41,7 @@ internal static class Processes
     private static Scalar MarkovField(Call call)
     {
         Scalar[] x = Residuals(call);
-        SparseMatrixValue precision = call[2].Object as SparseMatrixValue
-            ?? SparseMatrixValue.OfDense(call.SymmetricMatrix(2, x.Length), call.Vector(0).First);
+        SparseMatrixValue precision = Precision(call);
         ArrayValue residuals = ArrayValue.Vector(NumberType.Differentiable, call.Vector(0).First, x);
         return (x.Length * Densities.HalfLogTwoPi)
             + (0.5 * (precision.QuadraticForm(residuals) - precision.LogDeterminant(residuals)));

@@ -54,6 +54,10 @@ internal sealed class SparseMatrixValue(OrderedDictionary<(int Row, int Column),
             _ => (Value?)null,
         };
 
+    /// <summary>The row, the column and the value of each entry in turn, with indices counted from zero.</summary>
+    public Scalar[] Triplets(int first) =>
+        [.. Entries.SelectMany(entry => new[] { entry.Row - first, entry.Column - first, entry.Entry })];
+
     public Scalar QuadraticForm(ArrayValue x) => scale * Dot(
         [.. lower.Select(entry => (entry.Key.Row == entry.Key.Column ? 1 : 2) * entry.Value)],
         [.. lower.Keys.Select(key => x.At(key.Row) * x.At(key.Column))]);

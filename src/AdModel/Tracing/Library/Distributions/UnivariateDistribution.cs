@@ -52,8 +52,13 @@ internal sealed class UnivariateDistribution(
         }
 
         string name = call.Name;
-        return Broadcast.Sum(call, numbers => numbers[0].IsMissing ? 0 : Term(name, numbers));
+        return Broadcast.Sum(call, numbers => numbers[0].IsMissing ? 0 : Density(name, numbers));
     }
+
+    protected override int RankOf(int argument) => 0;
+
+    protected override Term TermOf(Call call, int[] index) =>
+        new(index, [call[0]], [.. call.Arguments[1..].ToArray().Select(Scalar[] (argument) => [argument.Number])]);
 
     private static Scalar Within(string name, Scalar x, Scalar lower, Scalar upper)
     {
@@ -63,7 +68,7 @@ internal sealed class UnivariateDistribution(
             : Wall(holds);
     }
 
-    private Scalar Term(string name, Scalar[] numbers)
+    private Scalar Density(string name, Scalar[] numbers)
     {
         Scalar walls = 0;
         for (int position = 0; position < numbers.Length; position++)

@@ -40,21 +40,31 @@ internal sealed class VectorDistribution(
             return Array.TrueForAll(subject.Flatten(), number => number.IsMissing) ? 0 : Walls(call) + density(call);
         }
 
-        var terms = new Scalar[subject.Length];
-        var row = new Value[call.Count];
-        for (int index = subject.First; index <= subject.Last; index++)
+        (Scalar[] terms, Value[] arguments) = (new Scalar[subject.Length], [.. call.Arguments]);
+        for (int row = 0; row < terms.Length; row++)
         {
-            for (int position = 0; position < row.Length; position++)
-            {
-                row[position] = position == 0 || call[position].Rank > ranks[position - 1]
-                    ? Elementwise.Align(call.Machine, subject, call.Array(position)).Element(index)
-                    : call[position];
-            }
-
-            terms[index - subject.First] = NegativeLogDensity(new Call(call.Machine, call.Name, row));
+            terms[row] =
+                NegativeLogDensity(
+                    new Call(call.Machine, call.Name, Items(call.Machine, arguments, subject.First + row)));
         }
 
         return Sum(terms);
+    }
+
+    protected override int RankOf(int argument) => argument == 0 ? 1 : ranks[argument - 1];
+
+    protected override Term TermOf(Call call, int[] index)
+    {
+        (ArrayValue subject, var values) = (call.Vector(0), new Scalar[ranks.Length][]);
+        for (int position = 1; position < call.Count; position++)
+        {
+            values[position - 1] = ParameterNames[position - 1] == "precision"
+                ? Processes.Precision(call).Triplets(subject.First)
+                : ranks[position - 1] == 1 ? Matching(call, position) : [.. Reductions.Elements(call[position])];
+        }
+
+        return new Term([.. index, subject.First],
+            [.. Enumerable.Range(subject.First, subject.Length).Select(subject.Element)], values);
     }
 
     /// <summary>As in R, the size may be left out, and must be the sum of the counts if it is given.</summary>

@@ -1,4 +1,5 @@
 using AdModel.Autodiff;
+using AdModel.Diagnostics;
 
 namespace AdModel.Tracing.Library;
 
@@ -48,6 +49,11 @@ internal static class RandomNumbers
     /// <summary>As in C++, a bare seed becomes a generator that lasts for the one call.</summary>
     private static RandomGenerator Generator(Call call, int position)
     {
+        if (call.Machine.Projection is not null)
+        {
+            throw new ModelException(ReplicateMessages.NotInProjection("ADMB's random numbers"));
+        }
+
         if (call[position].IsNumber)
         {
             return new RandomGenerator(call.Integer(position));
