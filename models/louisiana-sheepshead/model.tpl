@@ -73,7 +73,7 @@ DATA_SECTION
 
 PARAMETER_SECTION
   init_number log_unfished_ssb = log(3e7)
-  init_vector log_first_numbers(2, oldest) = log(1e6)
+  init_bounded_vector first_millions(2, oldest, 0.001, 50) = 1    // fish of each age in the first year
   init_bounded_dev_vector recruitment_deviation(first_year, last_year, -5, 5, 2)
   init_vector log_first_f(commercial, recreational) = log(0.05)
   init_matrix log_f_step(commercial, recreational, first_year + 1, last_year)
@@ -149,7 +149,7 @@ FUNCTION abundance
   beta = beverton_holt_beta(steepness, unfished_ssb);
 
   N.initialize();
-  N(first_year)(2, oldest) = exp(log_first_numbers);
+  N(first_year)(2, oldest) = 1e6 * first_millions;
   number parents = spawning_biomass(N(first_year), Z(first_year), mature_weight, spawning_time);
   for (int year = first_year; year <= last_year; year++)
   {

@@ -25,13 +25,17 @@ internal static class ReplicateMessages
         "not-in-projection", default, $"{what} cannot be used in PROJECTION_SECTION",
         "random_normal, random_uniform, resample and their kin give each replicate its own numbers");
 
-    public static Diagnostic NotRedrawn(IEnumerable<string> names) => Error(
-        "cannot-redraw", default, $"these random effects cannot be redrawn: {List(names)}",
-        "make each the left side of a ~ statement, or leave out --redraw");
+    public static Diagnostic NotRedrawn(IEnumerable<string> names) => Warning(
+        "not-redrawn", default, $"these random effects keep their values in every data set: {List(names)}",
+        "only those that are the left side of a ~ statement are redrawn");
+
+    public static Diagnostic NothingToRedraw() => Warning(
+        "not-redrawn", default, "--redraw has no effect, since the model has no random effects",
+        "--random NAME makes penalised deviations into random effects");
 
     public static Diagnostic Circular(SourceSpan span) => Error(
         "cannot-redraw", span, "this distribution depends on its own subject, so the random effects cannot be redrawn",
-        "estimate what it computes from the data as a parameter, or leave out --redraw");
+        "estimate what it computes from the data as a parameter; simulate also runs without --redraw");
 
     public static Diagnostic UsedElsewhere(SourceSpan span, string name) => Warning(
         "data-used-elsewhere", span,

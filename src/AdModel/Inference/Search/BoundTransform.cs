@@ -6,8 +6,14 @@ namespace AdModel.Inference;
 /// </summary>
 internal sealed class BoundTransform(Bounds bounds, double[] start)
 {
-    /// <summary>On a bound the transform is flat, so a start there is moved this far in.</summary>
-    private const double Inset = 1e-6;
+    /// <summary>
+    /// On a bound the transform is flat, and a search could hardly leave it. A start there is moved this share of the
+    /// range in, which is about where ADMB's barrier would have kept it.
+    /// </summary>
+    private const double Inset = 1e-5;
+
+    /// <summary>A start this near is taken to be on the bound, where an earlier phase left it.</summary>
+    private const double Touching = 1e-8;
 
     // A large start tells the scale of a parameter; a small one may only be near zero by chance.
     private readonly double[] _scales = [.. start.Select(value => Math.Abs(value) > 100 ? Math.Abs(value) : 1)];
@@ -32,7 +38,7 @@ internal sealed class BoundTransform(Bounds bounds, double[] start)
         if (double.IsFinite(upper - lower))
         {
             double share = lower == upper ? 0 : (value - lower) / (upper - lower);
-            return 4 / Math.PI * Math.Asin(Math.Sqrt(share <= 0 ? Inset : share >= 1 ? 1 - Inset : share));
+            return 4 / Math.PI * Math.Asin(Math.Sqrt(share <= Touching ? Inset : share >= 1 - Touching ? 1 - Inset : share));
         }
 
         double distance = Math.Min(value - lower, upper - value) / _scales[index];

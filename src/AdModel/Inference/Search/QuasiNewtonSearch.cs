@@ -27,7 +27,7 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
         _transform = new BoundTransform(bounds, start.Point);
         double[] free = _transform.ToFree(start.Point);
         double[] slopes = new double[free.Length];
-        bool isMoved = _transform.ToPoint(free, slopes).Where((_, index) => bounds.Touches(start, index)).Any();
+        bool isMoved = _transform.ToPoint(free, slopes).Zip(start.Point).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-10 * (1 + Math.Abs(pair.Second)));
         Trial first = isMoved ? Evaluate(free) : ToTrial(start, free, slopes);
         Sample end = first.Sample.IsFinite ? Descend(first).Sample : start;
         return end.Value <= start.Value ? end : start;

@@ -25,7 +25,7 @@ internal sealed class BootstrapWork : ReplicateWork
         _redrawsEffects = _fit.Whole.Length > _fit.Optimum.Point.Length;
         if (_redrawsEffects)
         {
-            _generator.RequireEffectsCanBeRedrawn();
+            _generator.PrepareToRedraw(session);
         }
     }
 

@@ -67,16 +67,21 @@ internal sealed class DataGenerator
             : Parametric(term, parameters, random);
     }
 
-    public void RequireEffectsCanBeRedrawn()
+    /// <summary>Warns of random effects that no <c>~</c> statement draws, such as a first state.</summary>
+    public void PrepareToRedraw(Session session)
     {
         int[] drawn = [.. Observations.All.SelectMany(term => term.Effects ?? [])];
         int[] rest = [.. Enumerable.Range(0, _point.Length).Skip(_run.Active.FixedCount).Except(drawn)];
-        if (rest.Length > 0 || _circular.Count > 0)
+        if (_circular.Count > 0)
         {
-            throw new ModelException(rest.Length > 0
-                ? ReplicateMessages.NotRedrawn(
-                    ParameterListing.Fold(rest.Select(position => _run.Active.Cells[position])))
-                : ReplicateMessages.Circular(_run.Machine.Model.Sites[_circular[0].Term.Site]));
+            throw new ModelException(ReplicateMessages.Circular(_run.Machine.Model.Sites[_circular[0].Term.Site]));
+        }
+
+        if (rest.Length > 0 || drawn.Length == 0)
+        {
+            session.Warn(rest.Length > 0
+                ? ReplicateMessages.NotRedrawn(ParameterListing.Fold(rest.Select(position => _run.Active.Cells[position])))
+                : ReplicateMessages.NothingToRedraw());
         }
     }
 

@@ -28,7 +28,7 @@ internal sealed class SimulationWork : ReplicateWork
         _generator = new DataGenerator(session, _truth, "simulate");
         if (settings.RedrawsEffects)
         {
-            _generator.RequireEffectsCanBeRedrawn();
+            _generator.PrepareToRedraw(session);
         }
     }
 

@@ -61,6 +61,14 @@ internal static class Densities
         Sum([.. counts.Select(count => LogGamma(count + 1))]) - LogGamma(Sum(counts) + 1);
 
     /// <summary>x log y, which is zero where x is, whatever y is.</summary>
-    private static Scalar TimesLog(Scalar x, Scalar y) => 
-        x.Is(0) && !y.IsMissing ? 0 : y.Value == 0 ? AbsorbingMultiply(x, Log(y)) : x * Log(y);
+    private static Scalar TimesLog(Scalar x, Scalar y) =>
+        x.Is(0) && !y.IsMissing ? 0 : x * Log(IsDatum(x, depth: 1) && !Is(y, Operation.Exp) ? y + Not(x) : y);
+
+    /// <summary>Whether a count is one that other data sets will replace, or is a step from one.</summary>
+    private static bool IsDatum(Scalar x, int depth) => Is(x, Operation.Datum) || (depth > 0 && x.IsVariable
+        && Graph.Current is { Data: not null } graph
+        && graph.OperandsOf(x.Node).ToArray() is [_, ..] operands
+        && Array.TrueForAll(operands, operand => graph[operand].IsConstant || IsDatum(graph[operand], depth - 1)));
+
+    private static bool Is(Scalar x, Operation operation) => x.IsVariable && Graph.Current!.OperationOf(x.Node) == operation;
 }
