@@ -20,8 +20,6 @@ DATA_SECTION
   number spawning_time = 0.33
   number recruitment_cv = 0.5
   number yield_cv = 0.2
-  number yield_weight = 1
-  number index_weight = 1
   number early_sample_size = 10                // effective size of a fleet's age sample, to 2002
   number late_sample_size = 50                 // and from 2003
   number survey_sample_size = 10
@@ -85,11 +83,16 @@ PARAMETER_SECTION
 
   3darray fleet_F(commercial, recreational, first_year, last_year, 1, oldest)
   3darray fitted_catch(commercial, recreational, first_year, last_year, 1, oldest)
+  matrix N(first_year, last_year, 1, oldest)
+  matrix F(first_year, last_year, 1, oldest)
   matrix Z(first_year, last_year, 1, oldest)
   vector expected_recruits(first_year, last_year)
   number unfished_ssb_per_recruit
   number alpha
   number beta
+  vector pattern(1, oldest)                    // current F at age, scaled to a peak of 1
+  vector current_numbers(1, oldest)
+  vector current_weight(1, oldest)
 
   sdreport_vector ssb(first_year, last_year)
   sdreport_vector recruits(first_year, last_year)
@@ -104,8 +107,8 @@ PARAMETER_SECTION
   sdreport_vector spr(first_year, last_year)
   sdreport_vector f_multiplier_total(first_year, last_year)
   sdreport_matrix selectivity(1, 4, 1, oldest)
-  sdreport_matrix N(first_year, last_year, 1, oldest)
-  sdreport_matrix F(first_year, last_year, 1, oldest)
+  projected_number overfishing                 // 1 or 0 in each posterior draw, so that its mean is a probability
+  projected_number overfished
   objective_function_value nll
 
 PROCEDURE_SECTION
@@ -119,6 +122,31 @@ PROCEDURE_SECTION
 
   if (sd_phase())
     reference_points();
+
+PROJECTION_SECTION
+  overfishing = f_over_f_30 > 1;
+  overfished = ssb_over_ssb_30 < 1;
+
+REPORT_SECTION
+  report << setprecision(8) << "# numbers at age" << endl << N << endl << "# F at age" << endl << F << endl;
+
+FINAL_SECTION
+  plot_axes("ssb", "Year", "Spawning biomass (lb)");
+  plot_horizontal("ssb", ssb_30, "SSB30%");
+  plot_axes("recruits", "Year", "Recruits at age 1");
+  plot_axes("average_f", "Year", "Average F");
+  plot_horizontal("average_f", f_30, "F30%");
+  plot_axes("spr", "Year", "Spawning potential ratio");
+  plot_axes("selectivity", "Age", "Selectivity of each gear");
+  plot_axes("yield", "Year", "Yield (lb)");
+  plot_axes("catch at age", "Age", "Share");
+  plot_axes("survey ages", "Age", "Share");
+
+  plot_axes("Stock status", "SSB / SSB30%", "F / F30%");
+  plot_points("Stock status", ssb / ssb_30, average_f / f_30);
+  plot_vertical("Stock status", 1, "overfished to the left");
+  plot_horizontal("Stock status", 1, "overfishing above");
+  plot_equilibrium();
 
 // Fishing mortality is separable: a multiplier for each fleet and year, times the gear's selectivity at age.
 FUNCTION fishing_mortality
@@ -170,7 +198,7 @@ FUNCTION fit_fisheries
     {
       fitted_catch(fleet, year) = baranov_catch(N(year), fleet_F(fleet, year), Z(year));
       number yield = fitted_catch(fleet, year) * catch_weight(fleet, year);
-      observed_yield(fleet, year) ~ lognormal(log(yield), log_sd(yield_cv)) label("yield") weight(yield_weight);
+      observed_yield(fleet, year) ~ lognormal(log(yield), log_sd(yield_cv)) label("yield");
 
       double sample_size = year <= 2002 ? early_sample_size : late_sample_size;
       fit_composition("catch at age", observed_catch(fleet, year), fitted_catch(fleet, year), sample_size);
@@ -185,15 +213,15 @@ FUNCTION fit_survey
     index(year) = exp(log_catchability) * sum(available);
     fit_composition("survey ages", observed_survey_ages(year), available, survey_sample_size);
   }
-  observed_index ~ lognormal(log(index), log_sd(index_cv)) label("index") weight(index_weight);
+  observed_index ~ lognormal(log(index), log_sd(index_cv)) label("index");
 
 // The limit is the fishing rate that leaves 30% of the unfished spawning biomass per recruit (section 6.4).
 // "Current" conditions are means over the last three years.
 FUNCTION reference_points
   int from = last_year - 2;
   vector current_F(1, oldest);
-  vector current_numbers(1, oldest);
-  vector current_weight(1, oldest);
+  current_numbers = 0;
+  current_weight = 0;
   for (int year = from; year <= last_year; year++)
   {
     current_F += log(F(year)) / 3;
@@ -202,13 +230,11 @@ FUNCTION reference_points
   }
   current_F = exp(current_F);
 
-  vector pattern = current_F / max(current_F);
-  vector limit_F = find_root(spr_above_limit, 0, 10, pattern) * pattern;
-  vector limit_Z = M + limit_F;
+  pattern = current_F / max(current_F);
+  vector limit_F = find_root(spr_above_limit, 0, 10) * pattern;
   f_30 = current_numbers * limit_F / sum(current_numbers);
-  ssb_30 = alpha * ssb_per_recruit(limit_Z) - beta;
-  vector limit_numbers = beverton_holt(ssb_30, alpha, beta) * numbers_per_recruit(limit_Z);
-  yield_30 = baranov_catch(limit_numbers, limit_F, limit_Z) * current_weight;
+  ssb_30 = equilibrium_ssb(limit_F);
+  yield_30 = equilibrium_yield(limit_F);
 
   // The spawning potential ratio that would hold the stock at a given biomass.
   number current_ssb = geometric_mean(ssb(from, last_year));
@@ -217,10 +243,38 @@ FUNCTION reference_points
   f_over_f_30 = geometric_mean(average_f(from, last_year)) / f_30;
   ssb_over_ssb_30 = current_ssb / ssb_30;
 
+// The stock and its yield once they have settled at each of a range of fishing rates.
+FUNCTION plot_equilibrium
+  vector rate(0, 100), stock(0, 100), young(0, 100), yield(0, 100);
+  for (int step = 0; step <= 100; step++)
+  {
+    vector F_at_age = 0.01 * step * pattern;
+    rate(step) = current_numbers * F_at_age / sum(current_numbers);
+    stock(step) = max(0.0, equilibrium_ssb(F_at_age));
+    young(step) = beverton_holt(stock(step), alpha, beta);
+    yield(step) = equilibrium_yield(F_at_age);
+  }
+  plot_axes("Equilibrium yield", "Average F", "Yield (lb)");
+  plot_line("Equilibrium yield", rate, yield);
+  plot_vertical("Equilibrium yield", f_30, "F30%");
+  plot_axes("Equilibrium spawning biomass", "Average F", "Spawning biomass (lb)");
+  plot_line("Equilibrium spawning biomass", rate, stock);
+  plot_vertical("Equilibrium spawning biomass", f_30, "F30%");
+  plot_axes("Stock and recruitment", "Spawning biomass in the year before (lb)", "Recruits at age 1");
+  plot_points("Stock and recruitment", ++ssb(first_year, last_year - 1), recruits(first_year + 1, last_year));
+  plot_line("Stock and recruitment", stock, young);
+
+FUNCTION number equilibrium_ssb(vector F_at_age)
+  return alpha * ssb_per_recruit(M + F_at_age) - beta;
+
+FUNCTION number equilibrium_yield(vector F_at_age)
+  number young = beverton_holt(max(0.0, equilibrium_ssb(F_at_age)), alpha, beta);
+  return baranov_catch(young * numbers_per_recruit(M + F_at_age), F_at_age, M + F_at_age) * current_weight;
+
 FUNCTION number ssb_per_recruit(vector total_mortality)
   return spawning_biomass(numbers_per_recruit(total_mortality), total_mortality, mature_weight, spawning_time);
 
-FUNCTION number spr_above_limit(number apical_f, vector pattern)
+FUNCTION number spr_above_limit(number apical_f)
   return ssb_per_recruit(M + apical_f * pattern) / unfished_ssb_per_recruit - spr_limit;
 
 // Mean weight at age over both fleets' catches.

@@ -22,10 +22,12 @@ internal static class CommandLine
             FitCommand.Create(terminal),
             CheckCommand.Create(terminal),
             EvalCommand.Create(terminal),
+            ReportCommand.Create(terminal),
             NewCommand.Create(terminal),
             BuildCommand.Create(terminal),
         };
         Array.ForEach([.. AnalysisCommands.Create(terminal), MergeCommand.Create(terminal)], root.Add);
+        root.Add(CompletionsCommand.Create(terminal, root));
         string[] ours = [.. terminal.Arguments.TakeWhile(argument => argument != "--")];
         ParseResult parsed = root.Parse(
             ours.Length == 0 ? ["--help"] : ours, new ParserConfiguration { ResponseFileTokenReplacer = null });

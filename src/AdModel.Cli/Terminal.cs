@@ -42,9 +42,10 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, string[] ar
         }
     }
 
-    public void ShowProgress(FitProgress progress) => ShowNowAndThen(_ =>
+    public void ShowProgress(FitProgress progress) => ShowNowAndThen(() =>
         $"phase {progress.Phase} of {progress.Phases}, {progress.Evaluations} evaluations, objective "
-        + $"{Display.Numbers.Objective(progress.Objective)}, largest gradient {Display.Numbers.Rough(progress.MaxGradient)}");
+        + $"{Display.Numbers.Objective(progress.Objective)}, largest gradient "
+        + $"{Display.Numbers.Rough(progress.MaxGradient)}");
 
     /// <summary>
     /// Shows the share of a task that is done, and the time that the rest will take at its pace so far.
@@ -54,19 +55,19 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, string[] ar
         _begun = _begun.Task == task ? _begun : (task, _clock.Elapsed, share);
         if (share > _begun.Share)
         {
-            ShowNowAndThen(now => FormattableString.Invariant(
-                $"{task} {100 * share:0}% done, about {(now - _begun.Time).TotalSeconds * (1 - share) / (share - _begun.Share):0} s left"));
+            double left = (_clock.Elapsed - _begun.Time).TotalSeconds * (1 - share) / (share - _begun.Share);
+            ShowNowAndThen(() => FormattableString.Invariant($"{task} {100 * share:0}% done, about {left:0} s left"));
         }
     }
 
     /// <summary>Shows a line ever more seldom, so that a quick run has none and a log few.</summary>
-    private void ShowNowAndThen(Func<TimeSpan, string> describe)
+    private void ShowNowAndThen(Func<string> describe)
     {
         TimeSpan now = _clock.Elapsed;
         if (now >= _nextProgress)
         {
             _nextProgress = now + ProgressInterval + (now / 10);
-            Say(FormattableString.Invariant($"{now.TotalSeconds,5:0} s  {describe(now)}"));
+            Say(FormattableString.Invariant($"{now.TotalSeconds,5:0} s  {describe()}"));
         }
     }
 }

@@ -12,7 +12,9 @@ internal static class FitCommand
         var command = new Command("fit", "Estimate the parameters and their standard errors");
         var options = new ModelOptions(command);
         Option<string> output = ModelOptions.OutOption();
+        var noReport = new Option<bool>("--no-report") { Description = "Do not write report.html" };
         command.Add(output);
+        command.Add(noReport);
         command.SetAction(parsed =>
         {
             string folder = options.OutFolder(parsed, output);
@@ -22,6 +24,11 @@ internal static class FitCommand
             lock (terminal.Saving)
             {
                 terminal.Report(FitFiles.Save(fit, folder, terminal.Interrupt));
+            }
+
+            if (!parsed.GetValue(noReport))
+            {
+                ReportCommand.Write(terminal, folder);
             }
 
             return (int)Conclude(terminal, fit, folder, options.Quiet(parsed));

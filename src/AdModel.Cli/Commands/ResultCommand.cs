@@ -60,9 +60,15 @@ internal class ResultCommand : Command
     public ExitStatus Conclude(ParseResult parsed, CommandResult result, CancellationToken cancellation)
     {
         result.Provenance = result.Provenance with { Arguments = Terminal.Arguments };
+        bool hadReport = Results.Report.ReportPage.IsIn(Folder(parsed));
         lock (Terminal.Saving)
         {
             result.Save(Folder(parsed), cancellation);
+        }
+
+        if (hadReport)
+        {
+            ReportCommand.Write(Terminal, Folder(parsed));
         }
 
         Terminal.Report(result.Warnings);

@@ -74,11 +74,11 @@ internal sealed class Graph
     }
 
     /// <summary>The node that reads one of the <see cref="Data"/>.</summary>
-    public Scalar Datum(int index)
+    public Scalar Datum(int index, double? value = null)
     {
         if (!_datumNodes.TryGetValue(index, out int node))
         {
-            _datumIndices[_datumNodes[index] = node = Append(Operation.Datum, 0, Data!.Values[index])] = index;
+            _datumIndices[_datumNodes[index] = node = Append(Operation.Datum, 0, value ?? Data!.Values[index])] = index;
         }
 
         return this[node];

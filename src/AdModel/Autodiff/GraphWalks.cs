@@ -1,8 +1,5 @@
 namespace AdModel.Autodiff;
 
-/// <summary>The first operation that turned finite operands into NaN or infinity.</summary>
-internal sealed record NonFiniteNode(int Position, Operation Operation, double[] Operands);
-
 /// <summary>Questions about a graph that one pass over its nodes answers.</summary>
 internal static class GraphWalks
 {
@@ -147,28 +144,4 @@ internal static class GraphWalks
 
     public static Scalar Find(Scalar value, Dictionary<int, Scalar> copies) =>
         value.IsVariable ? copies[value.Node] : value;
-
-    /// <summary>
-    /// Follows a value that is not finite at the point of recording back, along the arms taken, to its cause.
-    /// </summary>
-    public static NonFiniteNode? FirstNonFinite(Graph graph, Scalar value)
-    {
-        for (int node = value.Node; node > 0 && !double.IsFinite(graph[node].Value);)
-        {
-            Scalar[] operands = [.. graph.OperandsOf(node).ToArray().Select(operand => graph[operand])];
-            Scalar[] used = graph.OperationOf(node) == Operation.Select
-                ? [operands[operands[0].Value != 0 ? 1 : 2]]
-                : operands;
-            int cause = Array.Find(used, operand => operand.IsVariable && !double.IsFinite(operand.Value)).Node;
-            if (cause == 0)
-            {
-                return new NonFiniteNode(
-                    graph.PositionOf(node), graph.OperationOf(node), [.. operands.Select(operand => operand.Value)]);
-            }
-
-            node = cause;
-        }
-
-        return null;
-    }
 }

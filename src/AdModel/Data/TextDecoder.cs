@@ -45,7 +45,7 @@ internal static class TextDecoder
         return new string(characters);
     }
 
-    private static string Tidy(string text)
+    public static string Tidy(string text)
     {
         ReadOnlySpan<char> rest = text;
         int found = rest.IndexOfAny(Irregular);

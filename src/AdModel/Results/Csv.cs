@@ -6,10 +6,12 @@ internal static class Csv
     /// <summary>Quoted text. An apostrophe goes before text that a spreadsheet would run as a formula.</summary>
     public static TextOutput TextCell(this TextOutput output, string text)
     {
-        bool formula = text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
-        return output.Write(formula ? "\"'"u8 : "\""u8)
+        return output.Write(IsFormula(text) ? "\"'"u8 : "\""u8)
             .Write(text.Replace("\"", "\"\"", StringComparison.Ordinal)).Write("\""u8);
     }
+
+    /// <summary>The text of a cell without the apostrophe that <see cref="TextCell"/> put before it.</summary>
+    public static string Unguard(string cell) => cell is ['\'', .. var text] && IsFormula(text) ? text : cell;
 
     /// <summary>A number with round-trip precision, or NA if it does not exist.</summary>
     public static TextOutput NumberCell(this TextOutput output, double? value) =>
@@ -31,4 +33,7 @@ internal static class Csv
     public static TextOutput Comma(this TextOutput output) => output.Write(","u8);
 
     public static TextOutput EndLine(this TextOutput output) => output.Write("\n"u8);
+
+    private static bool IsFormula(string text) =>
+        text is ['\t' or '\r', ..] || text.AsSpan().TrimStart() is ['=' or '+' or '-' or '@', ..];
 }

@@ -1,6 +1,7 @@
 using System.Text.Json;
 using AdModel.Diagnostics;
 using AdModel.Results.Admb;
+using AdModel.Results.Report;
 
 namespace AdModel.Results;
 
@@ -9,6 +10,7 @@ internal static class FitFiles
 {
     private const string Estimates = "estimates.csv";
     private const string Covariance = "covariance.csv";
+    private const string Residuals = "residuals.csv";
 
     /// <summary>Saves a fit, and returns the warnings that saving gave rise to.</summary>
     public static IReadOnlyList<Diagnostic> Save(FitResult fit, string folder, CancellationToken cancellation = default)
@@ -20,8 +22,11 @@ internal static class FitFiles
             files.Add(OutputFile.Text(Covariance, csv => WriteCovariance(csv, covariance.Value)));
         }
 
+        files.AddRange(fit.Residuals is { } residuals ? [residuals.AsCsv(Residuals)] : []);
+
         // The folder describes this fit alone, so a file that the model appends to starts afresh.
-        string[] reserved = [Estimates, Covariance, .. ResultFolder.ReservedNames];
+        string[] reserved =
+            [.. files.Select(file => file.Name), Covariance, ReportPage.FileName, .. ResultFolder.ReservedNames];
         files.AddRange(ModelOutputs.Merge(AdmbFiles.Of(fit), fit.Files, reserved, warnings.Add)
             .Select(file => file with { Append = false }));
 
@@ -58,6 +63,8 @@ internal static class FitFiles
             json.WriteBoolean("random", parameter.IsRandom);
         });
         json.WriteObjects("derived", fit.Derived, quantity => WriteEstimate(json, quantity));
+        json.WritePropertyName("plots");
+        ResultTable.WriteJson(json, fit.Plots);
     }
 
     private static void WriteEstimate(Utf8JsonWriter json, Estimate estimate)

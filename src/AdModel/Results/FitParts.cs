@@ -27,7 +27,13 @@ internal sealed record Provenance(IReadOnlyList<(string Path, string Sha256)> In
 {
     public static string Version => typeof(Provenance).Assembly.GetName().Version!.ToString(3);
 
+    /// <summary>The name of the folder that holds the model, without its path.</summary>
+    public string ModelFolder { get; init; } = "";
+
     public int Seed { get; init; } = 1;
+
+    /// <summary>The most threads that saving may use. It is not recorded, since it changes no result.</summary>
+    public int Threads { get; init; } = 1;
 
     /// <summary>The options that change what is fitted.</summary>
     public IReadOnlyList<string> Settings { get; init; } = [];

@@ -71,6 +71,12 @@ public sealed class FitResult
     /// <summary>The files that the model wrote, the .rep and .r01 among them.</summary>
     internal IReadOnlyList<(string Name, byte[] Bytes, bool Append)> Files { get; set; } = [];
 
+    /// <summary>Each value of each <c>~</c> statement; null if there is none.</summary>
+    internal ResultTable? Residuals { get; set; }
+
+    /// <summary>What the model asked to have drawn.</summary>
+    internal ResultTable Plots { get; set; } = new();
+
     /// <summary>The time taken by each stage, in order.</summary>
     internal IReadOnlyList<(string Stage, double Seconds)> Seconds { get; set; } = [];
 

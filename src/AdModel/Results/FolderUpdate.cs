@@ -20,12 +20,14 @@ internal sealed class FolderUpdate
 
     private FolderUpdate(string folder, Provenance provenance)
     {
-        _folder = folder;
+        (_folder, Threads) = (folder, provenance.Threads);
         _staging = Path.Combine(folder, $".admodel-saving-{Random.Shared.Next():x8}");
         _inputs = new HashSet<string>(
             provenance.Inputs.Select(input => RealPath(input.Path)),
             OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase);
     }
+
+    private int Threads { get; }
 
     private string KeptIn => _keptIn ??= Enumerable.Range(1, int.MaxValue)
         .Select(number => Path.Combine(_folder, SupersededFolder, $"{number}")).First(path => !Path.Exists(path));
@@ -65,14 +67,22 @@ internal sealed class FolderUpdate
     public long[] Stage(IReadOnlyList<OutputFile> files, CancellationToken cancellation)
     {
         var sizes = new long[files.Count];
-        for (int index = 0; index < files.Count; index++)
+        Exception?[] failures = new Exception?[files.Count];
+        Parallel.For(0, files.Count,
+            new ParallelOptions { MaxDegreeOfParallelism = Threads, CancellationToken = cancellation }, index =>
         {
-            cancellation.ThrowIfCancellationRequested();
-            sizes[index] = Stage(files[index]);
-            _staged.Add(files[index].Name);
-        }
-
-        return sizes;
+            try
+            {
+                sizes[index] = Stage(files[index]);
+            }
+            catch (Exception failure)
+                when (failure is IOException or UnauthorizedAccessException or OperationCanceledException)
+            {
+                failures[index] = failure;
+            }
+        });
+        _staged.AddRange(files.Select(file => file.Name));
+        return Array.Find(failures, failure => failure is not null) is { } first ? throw first : sizes;
     }
 
     private long Stage(OutputFile file)

@@ -30,6 +30,11 @@ internal sealed class ResultFolder(string folder, string command, Provenance pro
             }
 
             ClearOwnFiles(update, files);
+            if (Report.ReportPage.IsIn(folder))
+            {
+                update.Clear(Report.ReportPage.FileName, keep: false);
+            }
+
 
             if (update.SetAsideNotice() is { } notice)
             {

@@ -62,6 +62,7 @@ internal static class ResultJson
     {
         json.WriteStartObject("provenance");
         json.WriteString("version", Provenance.Version);
+        json.WriteString("model_folder", provenance.ModelFolder);
         json.WriteStrings("arguments", provenance.Arguments);
         json.WriteStrings("settings", provenance.Settings);
         json.WriteNumber("seed", provenance.Seed);

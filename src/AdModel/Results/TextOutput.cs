@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace AdModel.Results;
@@ -6,8 +5,6 @@ namespace AdModel.Results;
 /// <summary>Writes UTF-8 text and numbers without making strings, since a covariance has millions of cells.</summary>
 internal sealed class TextOutput(Stream stream)
 {
-    private const int LongestNumber = 32;
-
     private readonly byte[] _buffer = new byte[1 << 16];
     private int _length;
 
@@ -32,7 +29,7 @@ internal sealed class TextOutput(Stream stream)
         return this;
     }
 
-    /// <summary>Writes the shortest text that reads back as the same number; otherwise R's NaN, Inf or -Inf.</summary>
+    /// <summary>Writes short text that reads back as the same number; otherwise R's NaN, Inf or -Inf.</summary>
     public TextOutput Write(double value)
     {
         if (double.IsInfinity(value))
@@ -40,8 +37,8 @@ internal sealed class TextOutput(Stream stream)
             return Write(value > 0 ? "Inf"u8 : "-Inf"u8);
         }
 
-        value.TryFormat(Room(LongestNumber), out int written, default, CultureInfo.InvariantCulture);
-        _length += written;
+        Span<byte> room = Room(RoundTripText.Longest);
+        _length += RoundTripText.Write(value, room);
         return this;
     }
 

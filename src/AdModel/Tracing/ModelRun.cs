@@ -9,6 +9,7 @@ namespace AdModel.Tracing;
 internal sealed class ModelRun
 {
     private readonly Lock _tracing = new();
+    private int? _plotsBeforeReport;
 
     private ModelRun(Machine machine) => Machine = machine;
 
@@ -20,11 +21,13 @@ internal sealed class ModelRun
     private BoundModel Model => Machine.Model;
 
     /// <summary>Runs everything that comes before the first phase.</summary>
-    public static ModelRun Start(BoundModel model, RunSettings settings)
+    /// <param name="prepare">Sees the machine before any of the model has run.</param>
+    public static ModelRun Start(BoundModel model, RunSettings settings, Action<Machine>? prepare = null)
     {
         settings.Overrides.Check(model.Members);
         var run = new ModelRun(new Machine(model, settings));
         Machine machine = run.Machine;
+        prepare?.Invoke(machine);
         foreach (Member member in model.Members)
         {
             machine.Globals[member.Slot] = DeclarationNode.Blank(machine, member.Kind);
@@ -88,6 +91,9 @@ internal sealed class ModelRun
             return;
         }
 
+        // What an earlier phase's report asked to have plotted is outdated.
+        Machine.Plots.RemoveRange(
+            _plotsBeforeReport ??= Machine.Plots.Count, Machine.Plots.Count - _plotsBeforeReport.Value);
         var stream = new OutputStream();
         stream.Open(Machine, Machine.Settings.ModelName + Machine.Phase.ReportExtension, append: false);
         Run(Model.Report, stream, ArrayValue.Vector(NumberType.Plain, 1, [.. gradient]));
@@ -180,7 +186,10 @@ internal sealed class ModelRun
         }
     }
 
-    private Scalar Evaluate(Scalar penalty)
+    /// <summary>
+    /// Runs PROCEDURE_SECTION on whatever the parameters hold, and gives the objective plus a penalty.
+    /// </summary>
+    public Scalar Evaluate(Scalar penalty)
     {
         Machine.Likelihood.Reset();
         Machine.RandomEffects.Reset();

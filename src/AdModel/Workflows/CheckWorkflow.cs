@@ -55,6 +55,11 @@ internal static class CheckWorkflow
         // Some templates compute a quantity after using it, and are right only from their second evaluation on.
         run.Execute(start);
         var phase = new PhaseObjective(run, start);
+        if (phase.Unreached() is [var first, ..] unreached)
+        {
+            session.Warn(FitMessages.NeverReached(first.Block.Member.Syntax.Span, ParameterListing.Fold(unreached)));
+        }
+
         var sample = Sample.Of(phase.Objective, phase.Start);
         return double.IsFinite(sample.Value)
             ? (sample.Value - run.Active.Penalty(start), sample.Gradient)

@@ -1,5 +1,6 @@
 using AdModel.Diagnostics;
 using AdModel.Inference;
+using AdModel.Results;
 using AdModel.Tracing;
 
 namespace AdModel.Workflows;
@@ -8,6 +9,7 @@ namespace AdModel.Workflows;
 internal sealed class FitVerdict(Session session, Optimum optimum)
 {
     private const int MostDirections = 5;
+    private const double Extreme = 0.995;
 
     private IReadOnlyList<ParameterCell> Cells => session.Run.Active.Cells;
 
@@ -37,6 +39,28 @@ internal sealed class FitVerdict(Session session, Optimum optimum)
         {
             session.Warn(FitMessages.DerivedNotFinite(notFinite));
         }
+    }
+
+    public static Diagnostic? Correlations(CovarianceTable covariance, int parameters)
+    {
+        IReadOnlyList<Estimate> entries = covariance.Entries;
+        List<(string, string, double Value)> pairs = [];
+        int[] free =
+            [.. Enumerable.Range(0, parameters).Where(row => entries[row] is { IsRandom: false, StandardError: > 0 })];
+        double[] errors = [.. entries.Select(entry => entry.StandardError ?? 0)];
+        foreach ((int count, int row) in free.Index())
+        {
+            foreach (int column in free.AsSpan(0, count))
+            {
+                if (covariance.Row(
+                    row)[column] / errors[row] / errors[column] is (> Extreme or < -Extreme) and var value)
+                {
+                    pairs.Add((entries[column].Label, entries[row].Label, value));
+                }
+            }
+        }
+
+        return pairs.Count > 0 ? FitMessages.Correlated(pairs.OrderByDescending(pair => Math.Abs(pair.Value))) : null;
     }
 
     private void WarnOfStop(Diagnostic? setback)

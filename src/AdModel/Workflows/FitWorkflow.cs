@@ -21,7 +21,22 @@ internal sealed class FitWorkflow(Session session)
 
     private ModelRun Model => session.Run;
 
-    public FitResult Run() => Finish(session.Options.SkipEstimation ? SkipEstimation() : Estimate().Result);
+    public FitResult Run()
+    {
+        if (session.Options.SkipEstimation)
+        {
+            return Finish(SkipEstimation());
+        }
+
+        BaseFit fit = Estimate();
+        if (session.Model.Bound.HasDensities)
+        {
+            fit.Result.Residuals = ResidualListing.Of(new Observations(Model, fit.Whole), session.Options.Seed);
+            session.EndStage("residuals");
+        }
+
+        return Finish(fit.Result);
+    }
 
     public FitResult Finish(FitResult result)
     {
@@ -29,6 +44,14 @@ internal sealed class FitWorkflow(Session session)
         session.Machine.Settings.Files.PendingResults = name => AdmbFiles.TryRender(result, name);
         Model.Finish();
         session.WarnOfUnreached();
+        if (result.Covariance?.Value is { } covariance
+            && FitVerdict.Correlations(
+                covariance, covariance.Entries.Intersect(result.Parameters).Count()) is { } correlated)
+        {
+            session.Warn(correlated);
+        }
+
+        result.Plots = ListPlots();
         session.EndStage("report");
         result.Diagnostics = session.Machine.Warnings;
         result.Files = session.Machine.Settings.Files.Outputs;
@@ -95,6 +118,14 @@ internal sealed class FitWorkflow(Session session)
                 ? null
                 : new(() => Tabulate(uncertainty, [.. parameters, .. quantities], order)),
         };
+    }
+
+    private ResultTable ListPlots()
+    {
+        var table = new ResultTable("title", "kind", "name", "y_label", "first", "x", "y");
+        table.Rows.AddRange(session.Machine.Plots.Select(object?[] (plot) =>
+            [plot.Title, plot.Kind, plot.Names[0], plot.Names.ElementAtOrDefault(1), plot.First, plot.X, plot.Y]));
+        return table;
     }
 
     /// <summary>In the order of a whole point.</summary>

@@ -67,22 +67,22 @@ internal sealed class PhaseObjective
             return new ModelException(inner);
         }
 
-        Graph graph = _first.Graph;
         int culprit = Array.FindIndex(start.Gradient, slope => !double.IsFinite(slope));
-        bool valueIsFinite = double.IsFinite(start.Value) && culprit >= 0;
-        Scalar broken = valueIsFinite
-            ? ReverseMode.Gradient(graph, _first.Objective, [graph.Inputs[culprit]])[0]
-            : _first.Objective;
-        NonFiniteNode? cause = GraphWalks.FirstNonFinite(graph, broken);
-        string what = valueIsFinite
-            ? $"the derivative with respect to {_run.Active.Cells[culprit].Label}"
-            : "the objective";
-        bool isExplained = cause is not null && Array.TrueForAll(cause.Operands, double.IsFinite);
-        return new ModelException(FitMessages.NotFinite(
-            cause is null ? FindStatementAtFault() : _run.Machine.Model.Sites[cause.Position],
-            what,
-            isExplained && !valueIsFinite ? cause!.Operation.ToString() : null,
-            cause?.Operands ?? []));
+        int? derivative =
+            double.IsFinite(start.Value) && culprit >= 0 && _start.Length == _run.Active.Cells.Count ? culprit : null;
+        string what =
+            derivative is null ? "the objective" : $"the derivative with respect to {_run.Active.Cells[culprit].Label}";
+        return new ModelException(
+            NonFiniteHunt.Explain(_run, _start, derivative, what)
+            ?? FitMessages.NotFinite(FindStatementAtFault(), what, null, [], []));
+    }
+
+    /// <summary>The parameters that nothing in the first recording leads from to the objective.</summary>
+    public ParameterCell[] Unreached()
+    {
+        HashSet<int> needed = [.. GraphWalks.Needed(_first.Graph, _first.Objective)];
+        return [.. _run.Active.Cells.Zip(_first.Graph.Inputs).Where(pair => !needed.Contains(pair.Second))
+            .Select(pair => pair.First)];
     }
 
     private Diagnostic? InnerFailure()
@@ -118,14 +118,14 @@ internal sealed class PhaseObjective
         }
     }
 
-    /// <summary>A NaN that comes from the data alone is in no node, so the model is watched as it runs.</summary>
+    /// <summary>A NaN that comes from literals alone is in no node, so the model is watched as it runs.</summary>
     private SourceSpan FindStatementAtFault()
     {
         Machine machine = _run.Machine;
         SourceSpan? found = null;
         machine.AfterStatement = () =>
             found = double.IsFinite(machine.Likelihood.Objective.Number.Value) ? null : found ?? machine.Span;
-        _run.Record(_start);
+        _record(_start);
         machine.AfterStatement = null;
         return found ?? default;
     }

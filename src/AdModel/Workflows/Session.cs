@@ -40,6 +40,7 @@ internal sealed class Session
             Cancellation = cancellation,
         });
         Machine.Phase.Last = options.LastPhase ?? Machine.Phase.Last;
+        WarnOfUnusedData();
         EndStage("data");
     }
 
@@ -58,7 +59,9 @@ internal sealed class Session
 
     public Provenance Provenance => new([.. Model.Inputs.Union(Machine.Settings.Files.Inputs)])
     {
+        ModelFolder = Path.GetFileName(Path.GetFullPath(Model.Folder)),
         Seed = Options.Seed,
+        Threads = Options.Threads,
         Settings = Options.Settings,
     };
 
@@ -113,6 +116,19 @@ internal sealed class Session
         if (Model.Bound.Refusals is [var first, ..] refusals)
         {
             Warn(NameMessages.NotReached(first, refusals.Count - 1));
+        }
+    }
+
+    private void WarnOfUnusedData()
+    {
+        Member[] unused =
+        [
+            .. Model.Bound.Members.Where(member => member.Kind.IsData && !Model.Bound.UsedSlots.Contains(member.Slot)
+                && (member.Kind.Role == Role.ReadData || member.Syntax.Value is not null)),
+        ];
+        if (unused.Length > 0)
+        {
+            Warn(DataMessages.NeverUsed(unused[0].Syntax.Span, unused.Select(member => member.Name)));
         }
     }
 

@@ -59,6 +59,12 @@ internal static class CommandMessages
         "already-exists", default, $"'{path}' exists already, so nothing was written",
         "Move it away, or use another folder.");
 
+    public static Diagnostic NoResults(string folder) => Error(
+        "no-results", default, $"'{folder}' holds no results", "Give the folder that 'admodel fit' wrote.");
+
+    public static Diagnostic NewerFormat(string path) => Error(
+        "newer-format", default, $"'{path}' was written by a later version of admodel", "Use that version.");
+
     public static Diagnostic FileSystem(string reason) => Error(
         "file-system", default, reason.TrimEnd('.'), "Check the path, its permissions and the free space.");
 

@@ -42,7 +42,22 @@ internal static class DataMessages
         "If they are not just notes, a dimension is too small or a variable is left out: see 'admodel check'.");
 
     public static Diagnostic NotText(string path) => Error(
-        "table-not-text", default, $"'{path}' is not a text file", "Save the sheet as CSV.");
+        "table-not-text", default, $"'{path}' is neither a text file nor an .xlsx workbook",
+        "Save the sheet as CSV or .xlsx.");
+
+    public static Diagnostic WhichSheet(string path, string? asked, IEnumerable<string> sheets) => Error(
+        "which-sheet", default,
+        asked is null ? $"'{path}' has several sheets" : $"'{path}' has no sheet {Quote(asked)}",
+        $"Name one of {Phrases.List(sheets.Select(Quote))}, as in init_table t(\"book.xlsx\", \"Sheet1\").");
+
+    public static Diagnostic RowEndsInMidLine(SourceSpan end, string target, int row, int length) => Warning(
+        "row-ends-in-mid-line", end,
+        $"row {row} of '{target}' ends here, in mid-line, where its other rows end with their lines",
+        $"Each row needs {length} values. Look for one too many on this line, or one too few on the line before.");
+
+    public static Diagnostic NeverUsed(SourceSpan first, IEnumerable<string> names) => Warning(
+        "unused-data", first, $"the model never uses {Phrases.List(names)}",
+        "Check that the right variable is used where this one was meant to be.");
 
     public static Diagnostic EmptyTable(string path) => Error(
         "empty-table", default, $"'{path}' holds no table", "Write a row of column names, then the rows of data.");

@@ -13,16 +13,27 @@ internal static class FitMessages
             $"there is no model file '{path}'",
             "give the path of a .tpl file; 'admodel new' lists examples");
 
-    public static Diagnostic NotFinite(SourceSpan span, string what, string? operation, IEnumerable<double> operands) =>
-        Error(
+    /// <param name="sources">The data and parameters behind the operands.</param>
+    public static Diagnostic NotFinite(
+        SourceSpan span, string what, string? operation, double[] operands, string[] sources) => Error(
         "not-finite",
         span,
         $"{what} is not finite at the start values"
-            + (
-                operation is null
-                    ? ""
-                    : $", because of {operation.ToLowerInvariant()}({List(operands.Select(Show), 6)})"),
+            + (operation is null ? "" : $", because of {Spell(operation, operands)}")
+            + (sources.Length > 0 ? $", which comes from {string.Join(" and ", sources)}" : ""),
         "check the start values, and the data that this line uses");
+
+    public static Diagnostic Correlated(IEnumerable<(string First, string Second, double Value)> pairs) => Warning(
+        "extreme-correlation",
+        default,
+        "the data can hardly tell some parameters apart: "
+            + List(pairs.Select(pair => $"{pair.First} and {pair.Second} have a correlation of {Brief(pair.Value, 5)}"),
+                3),
+        "centre a covariate, estimate their sum or product, or give one of them a prior");
+
+    public static Diagnostic NeverReached(SourceSpan span, IEnumerable<string> names) => Warning(
+        "unused-parameter", span, $"the objective does not depend on {List(names)}",
+        "give them a negative phase, or make the model use them");
 
     public static Diagnostic Stalled(double gradient, string steepest) => Warning(
         "not-converged",
@@ -92,4 +103,13 @@ internal static class FitMessages
         default,
         $"derived quantities are missing or not finite: {List(names)}",
         "check the lines that compute them");
+
+    private static string Spell(string operation, double[] x) => operation switch
+    {
+        "Divide" => $"{Show(x[0])} / {Show(x[1])}",
+        "Multiply" => $"{Show(x[0])} * {Show(x[1])}",
+        "Select" => "a value outside the range of this distribution",
+        "LogGamma" => $"gammln({Show(x[0])})",
+        _ => $"{operation.ToLowerInvariant()}({List(x.Select(Show), 6)})",
+    };
 }

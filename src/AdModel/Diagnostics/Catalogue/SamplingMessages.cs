@@ -37,7 +37,8 @@ internal static class SamplingMessages
 
     public static Diagnostic TooFewEffective(double least, int wanted, IEnumerable<string> names) => Warning(
         "low-ess", default,
-        $"there are too few effective draws, down to {Brief(least)} where {Show(wanted)} are needed, of {List(names, 10)}",
+        $"there are too few effective draws, down to {Brief(least)} where {Show(wanted)} are needed, of "
+        + $"{List(names, 10)}",
         "raise --draws");
 
     public static Diagnostic TooShort() => Warning(

@@ -38,7 +38,8 @@ internal sealed class BoundTransform(Bounds bounds, double[] start)
         if (double.IsFinite(upper - lower))
         {
             double share = lower == upper ? 0 : (value - lower) / (upper - lower);
-            return 4 / Math.PI * Math.Asin(Math.Sqrt(share <= Touching ? Inset : share >= 1 - Touching ? 1 - Inset : share));
+            return 4 / Math.PI * Math.Asin(
+                Math.Sqrt(share <= Touching ? Inset : share >= 1 - Touching ? 1 - Inset : share));
         }
 
         double distance = Math.Min(value - lower, upper - value) / _scales[index];

@@ -7,6 +7,9 @@ namespace AdModel.Inference;
 /// <summary>What a quasi-Newton search has learnt of the inverse Hessian. It starts as the identity.</summary>
 internal interface IInverseHessian
 {
+    /// <summary>The matrix times the first gradient.</summary>
+    double[] Begin(double[] gradient) => gradient;
+
     /// <summary>Takes in a step and the gradients at its ends, and gives the matrix times the new gradient.</summary>
     double[] Advance(double[] step, double[] before, double[] after);
 
@@ -24,15 +27,18 @@ internal interface IInverseHessian
 /// The BFGS update (Nocedal and Wright 2006, section 6.1), written as H + s wᵀ + w sᵀ. Each update waits for the next
 /// product, so that a step costs one pass over the lower triangle.
 /// </summary>
-internal sealed class DenseInverseHessian(int order) : IInverseHessian
+/// <param name="first">The lower triangle to begin from, in place of a multiple of the identity.</param>
+internal sealed class DenseInverseHessian(int order, double[][]? first = null) : IInverseHessian
 {
     /// <summary>BFGS soon corrects a matrix that is too large, but not one that is too small (Powell 1986).</summary>
     private const double Boldness = 30;
 
-    private readonly double[][] _rows = [.. Enumerable.Range(1, order).Select(length => new double[length])];
+    private readonly double[][] _rows = first ?? [.. Enumerable.Range(1, order).Select(length => new double[length])];
     private double[] _step = new double[order];
     private double[] _partner = new double[order];
     private double[]? _product;
+
+    public double[] Begin(double[] gradient) => first is null ? gradient : _product = UpdateAndMultiply(gradient);
 
     public double[] Advance(double[] step, double[] before, double[] after)
     {

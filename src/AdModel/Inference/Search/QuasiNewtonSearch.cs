@@ -27,7 +27,8 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
         _transform = new BoundTransform(bounds, start.Point);
         double[] free = _transform.ToFree(start.Point);
         double[] slopes = new double[free.Length];
-        bool isMoved = _transform.ToPoint(free, slopes).Zip(start.Point).Any(pair => Math.Abs(pair.First - pair.Second) > 1e-10 * (1 + Math.Abs(pair.Second)));
+        bool isMoved = _transform.ToPoint(free, slopes).Zip(start.Point)
+            .Any(pair => Math.Abs(pair.First - pair.Second) > 1e-10 * (1 + Math.Abs(pair.Second)));
         Trial first = isMoved ? Evaluate(free) : ToTrial(start, free, slopes);
         Sample end = first.Sample.IsFinite ? Descend(first).Sample : start;
         return end.Value <= start.Value ? end : start;
@@ -44,9 +45,9 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
         SearchSettings settings = budget.Settings;
         int reserve = settings.Final ? Math.Min(300, budget.Remaining / 5) : 0;
         IInverseHessian inverse = current.Free.Length <= LargestDense
-            ? new DenseInverseHessian(current.Free.Length)
+            ? new DenseInverseHessian(current.Free.Length, settings.Guide?.CopyInverse())
             : new LimitedInverseHessian();
-        double[] direction = current.Gradient;
+        double[] direction = inverse.Begin(current.Gradient);
         List<double> values = [current.Sample.Value];
         while (budget.Remaining > reserve && Math.Abs(MaxMagnitude<double>(current.Gradient)) is var steepest
             && steepest > settings.GradientTolerance
@@ -103,7 +104,7 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
 
         // The first try expects the fall of the step before (Fletcher 1987, section 2.6), and no coordinate leaps.
         double length = values.Count == 1
-            ? Math.Min(1, longest / 10)
+            ? Math.Min(1, direction == origin.Gradient ? longest / 10 : longest)
             : Math.Min(Math.Min(1, longest), 4 * (values[^1] - values[^2]) / slope);
         (double low, double lowSlope, double high, Trial? best) = (0, slope, double.PositiveInfinity, null);
         for (int count = 0; count < MostTrials && slope < 0 && budget.Remaining > 0; count++)

@@ -16,8 +16,7 @@ internal sealed record SearchSettings
     /// <summary>Each parameter's value before any phase moved it; null if that is the start.</summary>
     public IReadOnlyList<double>? Origin { get; init; }
 
-    /// <summary>A Hessian of a like objective near its optimum, from which the search can begin its own.</summary>
-    public double[][]? Guide { get; init; }
+    public SearchGuide? Guide { get; init; }
 
     public int Threads { get; init; } = 1;
 

@@ -18,6 +18,8 @@ internal static class Literals
             return Integer(token, text[2..], 16);
         }
 
+        // Fortran's exponent letter, which numbers pasted from old programs have.
+        text = token.Text.Replace('D', 'e').Replace('d', 'e');
         if (!text.ContainsAny('.', 'e', 'E'))
         {
             return Integer(token, text, text[0] == '0' ? 8 : 10);

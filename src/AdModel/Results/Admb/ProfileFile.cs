@@ -44,7 +44,8 @@ internal static class ProfileFile
         {
             IEnumerable<int> cells = side == "less" ? Enumerable.Range(0, Cells) : Enumerable.Range(0, Cells).Reverse();
             text.EndLine().Write(string.Concat(Levels.Select(level =>
-                $"The probability is {Show(level),7} that {name} is {side} than {Show(values[Holding(cells, level)[^1]])}\n")));
+                $"The probability is {Show(level),7} that {name} is {side} than "
+                + $"{Show(values[Holding(cells, level)[^1]])}\n")));
         }
 
         int[] Holding(IEnumerable<int> cells, double level, double total = 0) =>

@@ -24,6 +24,8 @@ internal sealed class BindingContext(ModelSyntax syntax)
 
     public VariableUses Uses { get; } = new();
 
+    public bool HasDensities { get; set; }
+
     public Scope Globals { get; } = new(null);
 
     public int GlobalCount { get; private set; }

@@ -40,6 +40,9 @@ internal sealed class BoundModel
 
     public required Routine Projection { get; init; }
 
+    /// <summary>Whether it has any <c>~</c> statement.</summary>
+    public required bool HasDensities { get; init; }
+
     /// <summary>
     /// By its site, a variable that a <c>~</c> statement transforms and other fitting code reads too.
     /// </summary>

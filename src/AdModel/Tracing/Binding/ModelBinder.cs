@@ -54,6 +54,7 @@ internal sealed class ModelBinder
             Projection = BindSection(_syntax.Projection, _members),
             Functions = _context.Uses.WhileFitting(BindFunctions),
             SharedSubjects = _context.Uses.SharedSubjects(_context.Members.Values),
+            HasDensities = _context.HasDensities,
             UsedSlots = _context.Uses.Slots,
             Members = [.. _context.Members.Values],
             Sites = _context.Sites,

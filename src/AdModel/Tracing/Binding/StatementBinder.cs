@@ -184,6 +184,7 @@ internal sealed class StatementBinder(BindingContext context, Scope outermost)
             return context.Reject(NameMessages.DistributionForm(span, name, forms[0].ParameterNames));
         }
 
+        context.HasDensities = true;
         int site = context.Site(density.Subject.Span.Through(span));
         if (DefaultLabel(density.Subject) == density.Subject.Span.Text
             && density.Subject is not (NameExpression or MemberExpression))

@@ -87,7 +87,7 @@ internal sealed record DeclarationKind(Role Role, NumberType Type, int Rank, Con
         {
             Role.Prior => count == 1 && !hasValue,
             Role.Objective => count == 0 && !hasValue,
-            Role.ReadData when Content == Content.Table => count <= 1 && !hasValue,
+            Role.ReadData when Content == Content.Table => count <= 2 && !hasValue,
             Role.ReadData => !hasValue
                 && (
                     count == required || (Rank == 1 && count == 1)

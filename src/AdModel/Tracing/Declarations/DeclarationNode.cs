@@ -72,6 +72,7 @@ internal sealed class DeclarationNode(
         }
 
         machine.Settings.Overrides.ApplyToData(machine, member, variable);
+        machine.AfterStatement?.Invoke();
         if (variable.IsNumber)
         {
             machine.Data.DeclaredNumbers[member] = variable.Number.Value;
@@ -106,7 +107,7 @@ internal sealed class DeclarationNode(
         {
             case Content.Table:
                 string file = given.Length > 0 ? given[0].Text : machine.Data.ReadText(member.Name, wholeLine: false);
-                return TableValue.Load(machine, member, file);
+                return TableValue.Load(machine, member, file, given.Length > 1 ? given[1].Text : null);
             case Content.Words:
                 return BuiltinTable.Shared.Types["adstring_array"].Construct(machine, given);
             case Content.Numbers when member.Kind.Role == Role.Prior:

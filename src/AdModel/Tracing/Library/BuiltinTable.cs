@@ -27,6 +27,7 @@ internal sealed class BuiltinTable
         Compositions.AddTo(this);
         RandomNumbers.AddTo(this);
         ChanceFunctions.AddTo(this);
+        PlotFunctions.AddTo(this);
         UnivariateDistribution.AddTo(this);
         VectorDistribution.AddTo(this);
         Processes.AddTo(this);

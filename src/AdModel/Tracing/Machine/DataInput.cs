@@ -51,7 +51,7 @@ internal sealed class DataInput(Machine machine)
             return ReadCell(reader, target.Cells, target.Offset, target.IsWhole, name);
         }
 
-        SourceSpan whole = default;
+        (SourceSpan whole, List<(int Length, SourceSpan End)> rows) = (default, []);
         foreach (ArrayValue vector in target.Array.Vectors())
         {
             for (int index = 0; index < vector.Length; index++)
@@ -59,6 +59,14 @@ internal sealed class DataInput(Machine machine)
                 SourceSpan span = ReadCell(reader, vector.Cells, vector.Offset + index, target.IsWhole, name);
                 whole = whole.Source is null ? span : whole.Through(span);
             }
+
+            rows.AddRange(vector.Length > 0 ? [(vector.Length, reader.LastSpan)] : []);
+        }
+
+        if (!machine.Settings.Lenient && RowAlignment.FindSlip(whole, rows) is int slip)
+        {
+            machine.Warn(DataMessages.RowEndsInMidLine(
+                rows[slip].End, name, slip + (target.Rank == 2 ? target.Array.First : 1), rows[slip].Length));
         }
 
         return whole;
@@ -96,7 +104,7 @@ internal sealed class DataInput(Machine machine)
     private SourceSpan ReadCell(DataReader reader, Scalar[] cells, int offset, bool whole, string name)
     {
         Datum datum = reader.ReadNumber(name, whole);
-        cells[offset] = machine.Missing.ToScalar(datum);
+        cells[offset] = machine.Missing.ToScalar(datum, whole ? null : name);
         return datum.Span;
     }
 }

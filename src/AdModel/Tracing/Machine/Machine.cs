@@ -53,6 +53,8 @@ internal sealed class Machine
     /// <summary>The command-line options that the model has looked for.</summary>
     public HashSet<string> OptionsAskedFor { get; } = [];
 
+    public List<Library.PlotRequest> Plots { get; } = [];
+
     public List<Diagnostic> Warnings { get; } = [];
 
     /// <summary>

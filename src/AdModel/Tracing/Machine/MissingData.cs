@@ -9,11 +9,17 @@ internal sealed class MissingData
 {
     private readonly List<Datum> _sources = [];
 
-    public Scalar ToScalar(Datum datum)
+    /// <summary>
+    /// While a fault is hunted, makes each real number that is read into a node, given the name of its owner.
+    /// </summary>
+    public Func<Datum, string, Scalar>? Track { get; set; }
+
+    /// <param name="owner">Null for a number that can only steer the run.</param>
+    public Scalar ToScalar(Datum datum, string? owner = null)
     {
         if (datum.Problem is null)
         {
-            return datum.Value;
+            return owner is null || Track is null ? datum.Value : Track(datum, owner);
         }
 
         if (_sources.Count == 0 || !_sources[^1].Equals(datum))

@@ -150,6 +150,7 @@ internal sealed class DefinitionNode(Slot slot, ExpressionNode value, bool onlyO
         }
 
         slot.In(frame) = value.Evaluate(frame);
+        frame.Machine.AfterStatement?.Invoke();
         return Flow.Next;
     }
 }

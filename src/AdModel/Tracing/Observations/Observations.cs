@@ -11,6 +11,9 @@ internal sealed record Observation(Term Term, double[] Values, double[][] Parame
     public Law Law { get; } = Law.Find(Term.Distribution, Parameters.Length);
 
     public bool IsData => First >= 0;
+
+    /// <summary>False where a term with no weight has parameters that make no distribution.</summary>
+    public bool IsValid => Array.TrueForAll(Parameters, numbers => Array.TrueForAll(numbers, double.IsFinite));
 }
 
 /// <summary>What a model's <c>~</c> statements observe, found by watching one recording.</summary>
@@ -29,8 +32,10 @@ internal sealed class Observations : ITermObserver
         Data = [.. _data];
     }
 
-    /// <summary>The terms of data and of random effects, in the order in which they ran. Priors are left out.</summary>
+    /// <summary>The terms of data and of random effects, in the order in which they ran.</summary>
     public IReadOnlyList<Observation> All => _all;
+
+    public List<Observation> Priors { get; } = [];
 
     /// <summary>Every observed value, term after term.</summary>
     public double[] Data { get; }
@@ -60,6 +65,10 @@ internal sealed class Observations : ITermObserver
         {
             _all.Add(new Observation(term, term.Values, term.ParameterValues, _data.Count, null));
             _data.AddRange(term.Values);
+        }
+        else
+        {
+            Priors.Add(new Observation(term, term.Values, term.ParameterValues, -1, null));
         }
     }
 

@@ -22,9 +22,9 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
     public override string Description => $"the table {File}";
 
     /// <summary>Reads a file. Without a header it is ADMB's own kind of table, which is a matrix.</summary>
-    public static Value Load(Machine machine, Member member, string file)
+    public static Value Load(Machine machine, Member member, string file, string? sheet)
     {
-        SourceText source = machine.Settings.Files.TryReadText(file)
+        SourceText source = machine.Settings.Files.TryReadTable(file, sheet)
             ?? throw new ModelException(RunMessages.NoSuchFile(file));
         machine.Data.Origins[member] = new SourceSpan(source, 0, source.Text.TrimEnd().Length);
         var table = Table.Read(source);
@@ -96,7 +96,8 @@ internal sealed class TableValue(Table table, string file, int[] rows) : ObjectV
         return matrix;
     }
 
-    public Scalar Cell(Machine machine, int row, int column) => machine.Missing.ToScalar(Table.Number(row, column));
+    public Scalar Cell(Machine machine, int row, int column) =>
+        machine.Missing.ToScalar(Table.Number(row, column), Table.ColumnNames[column]);
 
     /// <summary>
     /// Numbers the distinct texts of a column from 1, in the order in which they first appear in the file.

@@ -80,7 +80,8 @@ internal sealed class DataGenerator
         if (rest.Length > 0 || drawn.Length == 0)
         {
             session.Warn(rest.Length > 0
-                ? ReplicateMessages.NotRedrawn(ParameterListing.Fold(rest.Select(position => _run.Active.Cells[position])))
+                ? ReplicateMessages.NotRedrawn(
+                    ParameterListing.Fold(rest.Select(position => _run.Active.Cells[position])))
                 : ReplicateMessages.NothingToRedraw());
         }
     }

@@ -12,15 +12,16 @@ internal sealed class Refitter
     private readonly SearchSettings _settings;
 
     /// <param name="start">The whole point at which every fit begins.</param>
-    /// <param name="guide">A Hessian that is near the one that each fit will have, if one is known.</param>
-    public Refitter(Session session, double[] start, double[][]? guide, Observations observations, bool projects)
+    /// <param name="optimum">The fit that ended there, if there was one.</param>
+    public Refitter(Session session, double[] start, Optimum? optimum, Observations observations, bool projects)
     {
         _data = new DataValues(observations.Data);
         var options = new TraceOptions { Data = _data, Observer = DataSubstitution.ByNodes(observations) };
         (_phase, Quantities) =
             (new PhaseObjective(session.Run, start, options), new Quantities(session.Run, start, options, projects));
         _settings =
-            new SearchSettings { MaximumEvaluations = 10_000, Guide = guide, Cancellation = session.Cancellation };
+            new SearchSettings { MaximumEvaluations = 10_000, Guide = optimum is null ? null : new SearchGuide(optimum),
+                Cancellation = session.Cancellation };
     }
 
     /// <summary>They are those of the last data set.</summary>

@@ -72,7 +72,8 @@ internal abstract class ReplicateWork(Session session, int count) : IDividedWork
 
         result.Trusted &= failed.Length <= most * Count && failed.Length < Count;
         result.Verdict = (result.Trusted ? "" : "DO NOT RELY ON THESE RESULTS: see the warnings.\n")
-            + $"{Phrases.Count(Count, Noun)}, of which {(failed.Length > 0 ? Phrases.Show(failed.Length) : "none")} failed.";
+            + $"{Phrases.Count(Count, Noun)}, of which {(failed.Length > 0 ? Phrases.Show(failed.Length) : "none")} "
+            + "failed.";
         return [.. all.Where(piece => piece.Failure is null)];
     }
 

@@ -21,7 +21,7 @@ internal sealed class ScenarioWork(Session session, Scenario[] scenarios) : Repl
     public static ScenarioWork Read(Session session, string path)
     {
         Scenario[] scenarios = Scenario.Read(
-            session.Machine.Settings.Files.TryReadText(path, ".")
+            session.Machine.Settings.Files.TryReadTable(path, folder: ".")
             ?? throw new ModelException(DataMessages.Unreadable(path, "there is no such file")));
         foreach (Scenario scenario in scenarios)
         {

@@ -70,5 +70,6 @@ internal static class Densities
         && graph.OperandsOf(x.Node).ToArray() is [_, ..] operands
         && Array.TrueForAll(operands, operand => graph[operand].IsConstant || IsDatum(graph[operand], depth - 1)));
 
-    private static bool Is(Scalar x, Operation operation) => x.IsVariable && Graph.Current!.OperationOf(x.Node) == operation;
+    private static bool Is(Scalar x, Operation operation) =>
+        x.IsVariable && Graph.Current!.OperationOf(x.Node) == operation;
 }
