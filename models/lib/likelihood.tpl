@@ -14,3 +14,14 @@ FUNCTION void fit_composition(adstring name, dvector observed, vector fitted, do
   dvector counts = sample_size * observed / sum(observed);
   counts ~ multinomial(fitted) label(name);
   add_term(name, sum(gammln(floor(counts + 0.5 + 1e-9) + 1) - gammln(counts + 1)));
+
+// A composition over the classes `first` to `last`, with all that lies beyond them added to those two.
+FUNCTION vector pool_tails(vector shares, int first, int last)
+  vector pooled = shares(first, last);
+  pooled(first) += sum(shares(shares.indexmin(), first - 1));
+  pooled(last) += sum(shares(last + 1, shares.indexmax()));
+  return pooled;
+
+// The size of a multinomial sample that would scatter about the fit as much as this one (McAllister and Ianelli 1997).
+FUNCTION number effective_sample_size(vector observed, vector fitted_shares)
+  return fitted_shares * (1 - fitted_shares) / norm2(observed / sum(observed) - fitted_shares);

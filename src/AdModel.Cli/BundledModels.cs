@@ -6,22 +6,24 @@ namespace AdModel.Cli;
 /// <summary>The repository's models folder, which is embedded in the executable.</summary>
 internal static class BundledModels
 {
-    public const string ModelFile = "model.tpl";
-
     /// <summary>The resource name of each file by its path. They differ in a build made on Windows.</summary>
     private static readonly Dictionary<string, string> Resources =
         typeof(BundledModels).Assembly.GetManifestResourceNames().ToDictionary(name => name.Replace('\\', '/'));
 
     public static IReadOnlyList<string> Names { get; } =
     [
-        .. Resources.Keys.Select(path => path.Split('/')).Where(parts => parts is [_, ModelFile])
+        .. Resources.Keys.Select(path => path.Split('/')).Where(parts => parts is [_, "README.md"])
             .Select(parts => parts[0]).Order(StringComparer.Ordinal),
     ];
 
+    /// <summary>The template to try first: model.tpl, or else the first that the README shows.</summary>
+    public static string FirstTemplate(string name) =>
+        Encoding.UTF8.GetString(Read($"{name}/README.md")).Split(' ', '\n', '`').Prepend("model.tpl")
+            .First(word => word.EndsWith(".tpl", StringComparison.Ordinal) && Resources.ContainsKey($"{name}/{word}"));
+
     /// <summary>The first line of the model's README.</summary>
-    public static string Title(string name) => Resources.ContainsKey($"{name}/README.md")
-        ? Encoding.UTF8.GetString(Read($"{name}/README.md")).Split('\n')[0].Trim('#', ' ', '\r')
-        : "";
+    public static string Title(string name) =>
+        Encoding.UTF8.GetString(Read($"{name}/README.md")).Split('\n')[0].Trim('#', ' ', '\r');
 
     /// <summary>A copy that stands alone: what the model names as "../lib/x.tpl" comes along as "lib/x.tpl".</summary>
     public static List<OutputFile> Files(string name)

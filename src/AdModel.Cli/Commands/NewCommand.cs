@@ -64,7 +64,7 @@ internal static class NewCommand
             FolderUpdate.Run(folder, new Provenance([]), update => update.Stage(files, terminal.Interrupt));
         }
 
-        string model = Path.Combine(folder, BundledModels.ModelFile);
+        string model = Path.Combine(folder, BundledModels.FirstTemplate(name));
         terminal.Output.Write(
             $"Copied {name} to {folder}. Fit it with: admodel fit {(model.Contains(' ') ? $"\"{model}\"" : model)}\n");
     }

@@ -1,10 +1,10 @@
 namespace AdModel.Autodiff;
 
-/// <summary>A recording with its gradient, compiled. It never changes, so threads share it.</summary>
+/// <summary>A recording with its gradient, compiled. Threads can share its program.</summary>
 internal sealed class CompiledObjective
 {
     private readonly Scalar[] _gradient;
-    private readonly Lazy<int[]> _gradientNodes;
+    private readonly Lazy<Linearisation> _slopes;
 
     public CompiledObjective(Recording recording)
     {
@@ -13,7 +13,7 @@ internal sealed class CompiledObjective
         Memory.ReleaseIfLarge();
         Program = new CompiledProgram(graph, [recording.Objective, .. _gradient]);
         Memory.ReleaseIfLarge();
-        _gradientNodes = new(() => GraphWalks.Needed(graph, _gradient));
+        _slopes = new(() => new Linearisation(graph, _gradient, throughDetach: true));
     }
 
     public Recording Recording { get; }
@@ -26,8 +26,8 @@ internal sealed class CompiledObjective
         Recording recording, ReadOnlySpan<double> point, int threads = 1)
     {
         Memory.ReleaseIfLarge();
-        int[] nodes = GraphWalks.Needed(recording.Graph, recording.Outputs);
-        var linear = new Linearisation(recording.Graph, nodes, recording.Outputs, point, throughDetach: false);
+        Linearisation linear =
+            new Linearisation(recording.Graph, recording.Outputs, throughDetach: false).MoveTo(point);
         return (linear.Values, linear.Columns(point.Length, threads));
     }
 
@@ -35,9 +35,7 @@ internal sealed class CompiledObjective
     public double[][] Hessian(ReadOnlySpan<double> point, int threads = 1)
     {
         Memory.ReleaseIfLarge();
-        double[][] rows =
-            new Linearisation(Recording.Graph, _gradientNodes.Value, _gradient, point, throughDetach: true)
-            .Columns(point.Length, threads);
+        double[][] rows = _slopes.Value.MoveTo(point).Columns(point.Length, threads);
         for (int i = 0; i < rows.Length; i++)
         {
             for (int j = 0; j < i; j++)

@@ -84,6 +84,13 @@ internal static class GraphWalks
         foreach (int node in nodes)
         {
             ReadOnlySpan<int> operands = graph.OperandsOf(node);
+            if (graph.OperationOf(node) is Operation.Multiply or Operation.Add)
+            {
+                (double left, double right) = (values[operands[0]], values[operands[1]]);
+                values[node] = graph.OperationOf(node) == Operation.Add ? left + right : left * right;
+                continue;
+            }
+
             buffer = operands.Length > buffer.Length ? new double[operands.Length] : buffer;
             for (int index = 0; index < operands.Length; index++)
             {

@@ -95,6 +95,20 @@ internal sealed class Curvature
             : 0;
     }
 
+    /// <summary>Those of the parameters, leaving out flat directions; zero on a bound.</summary>
+    public double[] StandardErrors()
+    {
+        (double[] variances, double[] errors) = (new double[_free.Length], new double[Hessian.Length]);
+        _conjugate.ForEach(
+            row => MultiplyAdd<double>(row, row, variances.AsSpan(0, row.Length), variances.AsSpan(0, row.Length)));
+        foreach ((int position, int index) in _free.Index())
+        {
+            errors[index] = Math.Sqrt(variances[position]) / _scales[position];
+        }
+
+        return errors;
+    }
+
     private void Add(double[] row)
     {
         double[] direction = new double[row.Length];

@@ -32,6 +32,28 @@ internal sealed class DenseCholesky
 
     public IReadOnlyList<double[]> Rows => _rows;
 
+    /// <summary>
+    /// The factor of a matrix whose diagonal is raised by the least of some tenfold shares that makes it positive
+    /// definite. If none does, it is the factor of the identity, and the damping is infinite.
+    /// </summary>
+    public static (DenseCholesky Factor, double Damping) Damped(int order, Func<int, int, double> entry, double least)
+    {
+        for (double damping = least; ; damping = damping < 1e4 ? Math.Max(1e-3, 10 * damping) : double.PositiveInfinity)
+        {
+            var factor = new DenseCholesky([.. Enumerable.Range(0, order).Select(row => Row(row, damping))]);
+            if (factor.Succeeded)
+            {
+                return (factor, damping);
+            }
+        }
+
+        double[] Row(int row, double damping) => double.IsInfinity(damping) ? [.. new double[row], 1] :
+        [
+            .. Enumerable.Range(0, row).Select(column => entry(row, column)),
+            entry(row, row) + (damping * (entry(row, row) == 0 ? 1e3 : Math.Abs(entry(row, row)))),
+        ];
+    }
+
     /// <summary>Replaces b by L⁻¹ b. A shorter vector uses the leading block.</summary>
     public void SolveLower(Span<double> vector)
     {

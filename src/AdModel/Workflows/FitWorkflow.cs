@@ -44,7 +44,8 @@ internal sealed class FitWorkflow(Session session)
         session.Machine.Settings.Files.PendingResults = name => AdmbFiles.TryRender(result, name);
         Model.Finish();
         session.WarnOfUnreached();
-        if (result.Covariance?.Value is { } covariance
+        // A corner ties parameters together, and has its own warning.
+        if (result.Covariance?.Value is { } covariance && _optimum.Corners.Count == 0
             && FitVerdict.Correlations(
                 covariance, covariance.Entries.Intersect(result.Parameters).Count()) is { } correlated)
         {

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Runtime.InteropServices;
 
 namespace AdModel.Autodiff;
@@ -14,40 +15,54 @@ internal sealed class Linearisation
 {
     private const int EdgesWorthAThread = 200_000;
 
-    private readonly int _inputCount;
+    private readonly Graph _graph;
+    private readonly int[] _nodes;
+    private readonly IReadOnlyList<Scalar> _wanted;
+    private readonly bool _throughDetach;
+    private readonly double[] _values;
+    private readonly Edge[] _tangents;
+    private readonly NodePartials _rules;
     private readonly List<(int Slot, int Count)> _rows;
     private readonly List<Edge> _edges;
-    private readonly Edge[] _results;
-    private readonly int _slotCount;
+    private readonly List<int> _slots = [];
+    private readonly ConcurrentStack<AlignedBuffer> _buffers = [];
+    private Edge[] _results = [];
+    private int _inputCount;
+    private int _slotCount;
 
-    /// <param name="nodes">The nodes that the results need, in order.</param>
-    public Linearisation(
-        Graph graph, int[] nodes, IReadOnlyList<Scalar> results, ReadOnlySpan<double> point, bool throughDetach)
+    /// <summary>
+    /// Its arrays serve point after point, since new memory costs more than the arithmetic done in it.
+    /// </summary>
+    public Linearisation(Graph graph, IReadOnlyList<Scalar> results, bool throughDetach)
     {
-        _inputCount = point.Length;
-        (_rows, _edges) = (new(nodes.Length / 2), new(nodes.Length * 3 / 2));
-        double[] values = new double[graph.Count];
-        var tangents = new Edge[graph.Count];
-        for (int input = 0; input < point.Length; input++)
-        {
-            (values[graph.Inputs[input]], tangents[graph.Inputs[input]]) = (point[input], new Edge(input, 1));
-        }
-
-        GraphWalks.Evaluate(graph, nodes, values);
-        var rules = new NodePartials(graph, values);
-        foreach (int node in nodes)
-        {
-            tangents[node] = graph.OperationOf(node) > Operation.Placeholder
-                ? Linearise(graph.OperandsOf(node), rules, node, tangents, throughDetach)
-                : tangents[node];
-        }
-
-        Values = [.. results.Select(result => result.IsVariable ? values[result.Node] : result.Value)];
-        _results = [.. results.Select(result => tangents[Math.Max(0, result.Node)])];
-        _slotCount = ReuseSlots();
+        (_graph, _nodes, _wanted, _throughDetach) = (graph, GraphWalks.Needed(graph, results), results, throughDetach);
+        (_rows, _edges) = (new(_nodes.Length / 2), new(_nodes.Length * 3 / 2));
+        (_values, _tangents) = (new double[graph.Count], new Edge[graph.Count]);
+        _rules = new NodePartials(graph, _values);
     }
 
-    public double[] Values { get; }
+    public double[] Values => [.. _wanted.Select(result => result.IsVariable ? _values[result.Node] : result.Value)];
+
+    public Linearisation MoveTo(ReadOnlySpan<double> point)
+    {
+        _inputCount = point.Length;
+        _rows.Clear();
+        _edges.Clear();
+        for (int input = 0; input < point.Length; input++)
+        {
+            (_values[_graph.Inputs[input]], _tangents[_graph.Inputs[input]]) = (point[input], new Edge(input, 1));
+        }
+
+        GraphWalks.Evaluate(_graph, _nodes, _values);
+        foreach (int node in _nodes)
+        {
+            _tangents[node] = _graph.OperationOf(node) > Operation.Placeholder ? Linearise(node) : _tangents[node];
+        }
+
+        _results = [.. _wanted.Select(result => _tangents[Math.Max(0, result.Node)])];
+        _slotCount = ReuseSlots();
+        return this;
+    }
 
     /// <summary>For each of the first <paramref name="count"/> inputs, the derivatives of all the results.</summary>
     public double[][] Columns(int count, int threads = 1)
@@ -57,12 +72,16 @@ internal sealed class Linearisation
         int workers = (long)_edges.Count * blocks < EdgesWorthAThread ? 1 : Math.Min(threads, blocks);
         Threads.Run(workers, worker =>
         {
-            var tangents = new AlignedBuffer(checked(_slotCount * TangentKernel.Width));
+            int length = checked(_slotCount * TangentKernel.Width);
+            AlignedBuffer tangents =
+                _buffers.TryPop(out AlignedBuffer? spare) && spare.Span.Length >= length ? spare : new(length);
             bool[] isZero = new bool[_slotCount];
             for (int first = worker * TangentKernel.Width; first < count; first += workers * TangentKernel.Width)
             {
                 SweepColumns(first, Math.Min(TangentKernel.Width, count - first), columns, tangents.Span, isZero);
             }
+
+            _buffers.Push(tangents);
         });
         return columns;
     }
@@ -100,25 +119,32 @@ internal sealed class Linearisation
     }
 
     /// <summary>A node with one varying operand is only a multiple of it, and needs no row.</summary>
-    private Edge Linearise(
-        ReadOnlySpan<int> operands, NodePartials rules, int node, Edge[] tangents, bool throughDetach)
+    private Edge Linearise(int node)
     {
-        int start = _edges.Count;
-        rules.MoveTo(node);
+        ReadOnlySpan<int> operands = _graph.OperandsOf(node);
+        (int start, Operation operation) = (_edges.Count, _graph.OperationOf(node));
+        bool isProduct = operation is Operation.Multiply or Operation.Dot,
+            isSum = operation is Operation.Add or Operation.Sum;
+        if (!isProduct && !isSum)
+        {
+            _rules.MoveTo(node);
+        }
+
         for (int index = 0; index < operands.Length; index++)
         {
-            Edge operand = tangents[operands[index]];
-            if (operand.Weight != 0 && Derivatives.Passes(rules.Operation, index, throughDetach)
-                && rules.Partial(index).Value is var partial and not 0)
+            // Sums and products are most of a graph, and skip the table of rules.
+            Edge operand = _tangents[operands[index]];
+            double partial = operand.Weight == 0 ? 0
+                : isProduct ? _values[operands[index ^ 1]]
+                : isSum ? 1
+                : Derivatives.Passes(operation, index, _throughDetach) ? _rules.Partial(index).Value : 0;
+            if (partial != 0 && _edges.Count > start && _edges[^1].Source == operand.Source)
             {
-                if (_edges.Count > start && _edges[^1].Source == operand.Source)
-                {
-                    CollectionsMarshal.AsSpan(_edges)[^1].Weight += partial * operand.Weight;
-                }
-                else
-                {
-                    _edges.Add(new Edge(operand.Source, partial * operand.Weight));
-                }
+                CollectionsMarshal.AsSpan(_edges)[^1].Weight += partial * operand.Weight;
+            }
+            else if (partial != 0)
+            {
+                _edges.Add(new Edge(operand.Source, partial * operand.Weight));
             }
         }
 
@@ -138,7 +164,9 @@ internal sealed class Linearisation
     /// </summary>
     private int ReuseSlots()
     {
-        int[] slots = [.. Enumerable.Range(0, _inputCount), .. Enumerable.Repeat(-1, _rows.Count + 1)];
+        _slots.Clear();
+        _slots.AddRange(Enumerable.Range(0, _inputCount));
+        _slots.AddRange(Enumerable.Repeat(-1, _rows.Count + 1));
         Stack<int> free = [];
         int discard = _inputCount;
         int count = discard + 1;
@@ -146,7 +174,7 @@ internal sealed class Linearisation
         Rename(_results);
         for (int row = _rows.Count - 1, end = edges.Length; row >= 0; end -= _rows[row--].Count)
         {
-            int slot = slots[_inputCount + row];
+            int slot = _slots[_inputCount + row];
             _rows[row] = (slot < 0 ? discard : slot, _rows[row].Count);
             if (slot >= 0)
             {
@@ -162,7 +190,7 @@ internal sealed class Linearisation
         {
             foreach (ref Edge use in uses)
             {
-                ref int slot = ref slots[use.Source];
+                ref int slot = ref CollectionsMarshal.AsSpan(_slots)[use.Source];
                 use.Source = slot = slot >= 0 ? slot : free.Count > 0 ? free.Pop() : count++;
             }
         }

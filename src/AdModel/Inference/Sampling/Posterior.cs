@@ -32,8 +32,9 @@ internal sealed class Posterior
     {
         bool hasMode = search.Converged || (search.Reason == StopReason.Stalled && search.Curvature.IsPositiveDefinite);
         (_recorder, Mode) = (recorder, hasMode ? objective.Complete(search.Point).Point : start());
-        Metric = (hasMode ? Whiten(objective, search) : null)
-            ?? new ScaledMetric(null, [.. Mode.Select(value => 0.1 * Math.Max(1, Math.Abs(value)))]);
+        Metric = hasMode
+            ? Whiten(objective, search)
+            : new ScaledMetric(null, [.. Mode.Select(value => 0.1 * Math.Max(1, Math.Abs(value)))]);
         _program = hasMode && objective is GraphObjective graph
             ? graph.Program
             : new CompiledObjective(recorder(Mode)!).Program;
@@ -68,25 +69,14 @@ internal sealed class Posterior
         return Mode;
     }
 
-    private Metric? Whiten(IRecordedObjective objective, Optimum mode)
+    private Metric Whiten(IRecordedObjective objective, Optimum mode)
     {
-        // On a corner the search's own Hessian is made stiff across it, which the posterior is not.
-        double[][] hessian = mode.Corners.Count > 0 ? objective.Hessian(mode.Point, threads: 1) : mode.Hessian!;
-        for (double damping = mode.Curvature.IsPositiveDefinite ? 0 : 1e-3; damping < 1e4; damping =
-            Math.Max(1e-3, 10 * damping))
-        {
-            var factor = new DenseCholesky([.. hessian.Select(double[] (row, last) =>
-                [.. row.AsSpan(0, last), row[last] + (damping * (row[last] == 0 ? 1e3 : Math.Abs(row[last])))])]);
-            if (factor.Succeeded)
-            {
-                (Whitening, var dense) =
-                    (damping > 0 ? Whitening.Damped : Whitening.Exact, new DenseMetric(DenseMetric.Columns(factor)));
-                return objective is LaplaceObjective laplace
-                    ? new LaplaceMetric(dense, laplace.Sensitivities(mode), laplace.Factor)
-                    : dense;
-            }
-        }
-
-        return null;
+        double[][] hessian = mode.SmoothHessian(objective);
+        (DenseCholesky factor, double damping) = DenseCholesky.Damped(
+            hessian.Length, (row, column) => hessian[row][column], mode.Curvature.IsPositiveDefinite ? 0 : 1e-3);
+        Whitening = mode.Curvature.IsPositiveDefinite && double.IsFinite(damping) ? Whitening.Exact : Whitening.Damped;
+        var dense = new DenseMetric(DenseMetric.Columns(factor));
+        return objective is LaplaceObjective laplace
+            ? new LaplaceMetric(dense, laplace.Sensitivities(mode), laplace.Factor) : dense;
     }
 }

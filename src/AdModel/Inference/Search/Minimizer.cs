@@ -29,10 +29,11 @@ internal static class Minimizer
 
     private static Optimum Search(IObjective objective, Sample first, Bounds bounds, SearchBudget budget)
     {
-        Sample near = new QuasiNewtonSearch(objective, bounds, budget).Run(first);
-        if (!budget.Settings.Final)
+        var approach = new QuasiNewtonSearch(objective, bounds, budget);
+        Sample near = approach.Run(first);
+        if (!budget.Settings.Final || (approach.IsOnCorner && !budget.Settings.NeedsHessian))
         {
-            return new Optimum(near, bounds, StopReason.NearEnough);
+            return new Optimum(near, bounds, budget.Settings.Final ? StopReason.Converged : StopReason.NearEnough);
         }
 
         Optimum optimum = Polish(objective, near, bounds, budget);
@@ -41,13 +42,13 @@ internal static class Minimizer
             return optimum;
         }
 
-        optimum = RescueStranded(objective, optimum, first, budget);
+        optimum = ProbeLoosest(objective, RescueStranded(objective, optimum, first, budget), budget);
 
         // The quasi-Newton stage depends on the parameters' scales, and Newton's steps do not.
         bool isSound = optimum.Converged && optimum.Curvature.IsPositiveDefinite;
         return isSound || first.Point.Length > SmallProblem || objective.HasDifferencedHessian
             ? optimum
-            : Better(optimum, Polish(objective, first, bounds, budget));
+            : Better(optimum, ProbeLoosest(objective, Polish(objective, first, bounds, budget), budget));
     }
 
     /// <summary>
@@ -76,6 +77,40 @@ internal static class Minimizer
 
         Sample near = new QuasiNewtonSearch(objective, bounds, budget).Run(start);
         return near.Value < optimum.Value ? Better(optimum, Polish(objective, near, bounds, budget)) : optimum;
+    }
+
+    /// <summary>
+    /// On a curved ridge that runs to infinity, the last trace of a slope can make the Hessian positive definite. So a
+    /// parameter whose error is many times its size is moved by its size, and the others refitted: at a true minimum
+    /// the
+    /// objective then rises about as the Hessian says.
+    /// </summary>
+    private static Optimum ProbeLoosest(IObjective objective, Optimum optimum, SearchBudget budget)
+    {
+        if (!optimum.Converged || !optimum.Curvature.IsPositiveDefinite || objective.HasDifferencedHessian)
+        {
+            return optimum;
+        }
+
+        (double[] errors, Bounds bounds) = (optimum.Curvature.StandardErrors(), optimum.Bounds);
+        double Looseness(int index) =>
+            double.IsFinite(bounds.Upper[index] - bounds.Lower[index]) ? 0
+                : errors[index] / Math.Max(1, Math.Abs(optimum.Point[index]));
+
+        int loosest = Enumerable.Range(0, errors.Length).MaxBy(Looseness);
+        (double rise, double move) =
+            (0.5 / Math.Pow(Looseness(loosest), 2), Math.Max(1, Math.Abs(optimum.Point[loosest])) / 4);
+        bool isFlat = rise < 1e-3 * Math.Min(1, Math.Abs(optimum.Value)) && new[] { move, -move }.Any(signed =>
+        {
+            (double[] point, Bounds held) = ([.. optimum.Point], bounds[..]);
+            held.Lower[loosest] = held.Upper[loosest] = point[loosest] += signed;
+            return bounds.Clamp(loosest, point[loosest]) == point[loosest]
+                && budget.Evaluate(objective, point) is { IsFinite: true } start
+                && new NewtonSearch(objective, held, budget)
+                    .Run(new QuasiNewtonSearch(objective, held, budget).Run(start)).Value
+                    <= optimum.Value + (rise / 1000);
+        });
+        return isFlat ? optimum with { Reason = StopReason.NoFiniteOptimum, Drifting = [loosest] } : optimum;
     }
 
     private static Optimum Better(Optimum first, Optimum second) =>

@@ -37,9 +37,10 @@ internal sealed class NewtonSearch(
     public Optimum Run(Sample start)
     {
         (_at, _startValue, _scales) = (start, start.Value, new double[start.Point.Length]);
-        int mostSteps = start.Point.Length <= 30 && !objective.HasDifferencedHessian ? 5000
-            : start.Point.Length <= 300 ? 200
-            : 60;
+        int mostSteps = start.Point.Length > 300 ? 60
+            : start.Point.Length <= 30 && objective is GraphObjective graph
+                ? Math.Clamp(30_000_000 / graph.Program.Operands.Length, 200, 5000)
+            : 200;
         for ((int step, double lastFall) = (0, double.PositiveInfinity); ; step++)
         {
             budget.Report(_at.Value, bounds.MaxGradient(_at));
@@ -66,7 +67,7 @@ internal sealed class NewtonSearch(
                 return EndWithoutProgress(model, newton, hessian, isOver);
             }
 
-            if (objective.HasDifferencedHessian && fall < ConvergedFall
+            if ((objective.HasDifferencedHessian || !budget.Settings.NeedsHessian) && fall < ConvergedFall
                 && !Enumerable.Range(0, _scales.Length).Any(IsDrifting(newton!, 0.01)))
             {
                 return End(StopReason.Converged, hessian);

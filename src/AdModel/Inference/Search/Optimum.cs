@@ -45,5 +45,9 @@ internal sealed record Optimum(Sample At, Bounds Bounds, StopReason Reason)
     /// <summary>The parameters that run off, when there is no finite optimum.</summary>
     public IReadOnlyList<int> Drifting { get; init; } = [];
 
+    /// <summary>The Hessian without the stiffness that holds a corner.</summary>
+    public double[][] SmoothHessian(IObjective objective) =>
+        Corners.Count > 0 ? objective.Hessian(Point, threads: 1) : Hessian!;
+
     public bool IsAtBound(int index) => Bounds.Touches(At, index);
 }

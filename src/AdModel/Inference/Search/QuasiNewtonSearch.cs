@@ -10,6 +10,7 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
 {
     private const int LargestDense = 2500;
     private const int MostTrials = 40;
+    private const int Remembered = 50;
     private const int MostRefinements = 5;
 
     /// <summary>The number of steps over which progress is judged.</summary>
@@ -20,7 +21,16 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
     /// <summary>The most that a free coordinate moves at a step's first try.</summary>
     private const double LongestMove = 0.3;
 
+    /// <summary>
+    /// The fall still promised at a corner that is taken for a minimum: that of 0.0014 standard errors.
+    /// </summary>
+    private const double CornerFall = 1e-6;
+
+    private readonly Queue<Sample> _recent = [];
     private BoundTransform _transform = null!;
+
+    /// <summary>Whether a guided search has ended at a minimum where the gradient does not vanish.</summary>
+    public bool IsOnCorner { get; private set; }
 
     public Sample Run(Sample start)
     {
@@ -67,6 +77,10 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
             values.Add((current = next).Sample.Value);
         }
 
+        IsOnCorner =
+            settings.Guide is { } guide && SumOfSquares<double>(guide.Whiten(current.Gradient)) > 100 * CornerFall
+            && SubgradientTest.Holds(
+                new Sample(current.Free, current.Sample.Value, current.Gradient), _recent, guide.Whiten, CornerFall);
         return settings.Final && objective.HasDifferencedHessian ? Refine(current, direction, inverse) : current;
     }
 
@@ -144,7 +158,10 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
     private Trial Evaluate(double[] free)
     {
         double[] slopes = new double[free.Length];
-        return ToTrial(budget.Evaluate(objective, _transform.ToPoint(free, slopes)), free, slopes);
+        Trial trial = ToTrial(budget.Evaluate(objective, _transform.ToPoint(free, slopes)), free, slopes);
+        _recent.Enqueue(new Sample(free, trial.Sample.Value, trial.Gradient));
+        _ = _recent.Count > Remembered ? _recent.Dequeue() : null;
+        return trial;
     }
 
     /// <summary>A sample with its free coordinates and the gradient in them.</summary>

@@ -6,29 +6,39 @@ namespace AdModel.Inference;
 /// </summary>
 internal sealed class SearchGuide
 {
-    private readonly double[][]? _inverse;
+    private readonly DenseCholesky _factor;
+    private readonly double[][] _inverse;
 
-    public SearchGuide(Optimum optimum)
+    /// <param name="hessian">The one at the optimum; on a corner, that of either side.</param>
+    public SearchGuide(Optimum optimum, double[][] hessian)
     {
         var transform = new BoundTransform(optimum.Bounds, optimum.Point);
         double[] slopes = new double[optimum.Point.Length];
         transform.ToPoint(transform.ToFree(optimum.Point), slopes);
-        double[][] hessian = optimum.Hessian!;
 
-        // On or near a bound the transform's own curvature takes over, which is about one for a whole range.
-        var factor = new DenseCholesky([.. slopes.Select(double[] (slope, row) =>
-        [
-            .. slopes.Take(row).Select((other, column) => slope * other * hessian[row][column]),
-            (slope * slope * hessian[row][row])
-                + (double.IsFinite(optimum.Bounds.Upper[row] - optimum.Bounds.Lower[row])
-                ? 1 + (Math.Abs(optimum.At.Gradient[row]) * (optimum.Bounds.Upper[row] - optimum.Bounds.Lower[row]))
-                : 0),
-        ])]);
-        _inverse = factor.Succeeded ? [.. slopes.Select((_, row) => InverseRow(factor, row))] : null;
+        // Near a bound the transform's own curvature takes over from the objective's.
+        double Entry(int row, int column) => (slopes[row] * slopes[column] * hessian[row][column])
+            + (row == column
+                && optimum.Bounds.Upper[row] - optimum.Bounds.Lower[row] is < double.PositiveInfinity and var range
+                ? 1 + (optimum.IsAtBound(row) ? Math.Abs(optimum.At.Gradient[row]) * range : 0)
+                : 0);
+
+        _factor = DenseCholesky.Damped(slopes.Length, Entry, 0).Factor;
+        _inverse = [.. slopes.Select((_, row) => InverseRow(_factor, row))];
     }
 
-    /// <summary>The lower triangle of the inverse Hessian in free coordinates; null if there is none.</summary>
-    public double[][]? CopyInverse() => _inverse?.Select(row => row[..]).ToArray();
+    /// <summary>The lower triangle of the inverse Hessian in free coordinates.</summary>
+    public double[][] CopyInverse() => Array.ConvertAll(_inverse, row => row[..]);
+
+    /// <summary>
+    /// Scales a gradient in free coordinates so that half its squared length is the fall of a Newton step.
+    /// </summary>
+    public double[] Whiten(double[] gradient)
+    {
+        double[] whitened = [.. gradient];
+        _factor.SolveLower(whitened);
+        return whitened;
+    }
 
     private static double[] InverseRow(DenseCholesky factor, int row)
     {

@@ -18,6 +18,9 @@ internal sealed record SearchSettings
 
     public SearchGuide? Guide { get; init; }
 
+    /// <summary>False spares the Hessian at the very end, and on a corner a guided search needs none at all.</summary>
+    public bool NeedsHessian { get; init; } = true;
+
     public int Threads { get; init; } = 1;
 
     public Action<SearchProgress>? Progress { get; init; }

@@ -100,10 +100,10 @@ internal sealed class Chart(string title, string xLabel, string yLabel, bool isS
         {
             (double x, double y) = isVertical ? (Across(value), Area.Top) : (Area.Left, Up(value));
             string stroke = isVertical ? Invariant($"V{Area.Bottom}") : Invariant($"H{Area.Right}");
-            bool isLate = isVertical && X.Share(value) > 0.75;
+            bool isLate = !isVertical || X.Share(value) > 0.75;
             return Invariant($"<path d=\"M{x:0.#} {y:0.#}{stroke}\" class=\"reference\"/>")
-                + Word(x + (isLate ? -4 : 4), y + (isVertical || Y.Share(value) > 0.93 ? 12 : -4), name,
-                    isLate ? "end" : "start");
+                + Word((isVertical ? x : Area.Right) + (isLate ? -4 : 4), isVertical ? Area.Bottom - 6
+                    : y + (Y.Share(value) > 0.93 ? 13 : -4), name, isLate ? "end" : "start");
         }, double.IsFinite(value) ? [value] : Array.Empty<double>());
     }
 

@@ -91,9 +91,8 @@ internal sealed class FitSections(Html html, SavedResults saved)
         Chart[] charts = [.. saved.Plots.Where(plot => plot.Any(IsSeries)).Select(plot =>
         {
             Chart chart = saved.Chart(plot.Key, plot.Key);
-            chart.X.FromZero = plot.Where(IsSeries).SelectMany(layer => layer.Numbers("x")).Where(double.IsFinite)
-                .ToArray() is [_, ..] all && all.Min() < all.Max() / 2;
-            chart.Y.FromZero = true;
+            (chart.X.FromZero, chart.Y.FromZero) =
+                (SeriesCharts.IndexName(plot.Where(IsSeries).SelectMany(layer => layer.Numbers("x"))) != "Year", true);
             foreach ((int series, JsonElement layer) in plot.Where(IsSeries).Index())
             {
                 Draw(chart, layer, series);

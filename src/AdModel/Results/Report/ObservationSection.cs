@@ -53,15 +53,20 @@ internal sealed class ObservationSection(Html html, SavedResults saved)
     }
 
     /// <summary>The rows that share all but their last indices, each with words for what they share.</summary>
-    private static (string Title, Row[] Rows)[] Panels(Row[] rows, int free) =>
-    [
-        .. rows.GroupBy(row => string.Concat(row.Keys.Split(',').Zip(row.Index).SkipLast(free)
-            .Select(key => $", {key.First} {Phrases.Show(key.Second)}")))
-            .Select(panel => (rows[0].Label + panel.Key, panel.ToArray())),
-    ];
+    private static (string Title, Row[] Rows)[] Panels(Row[] rows, int free)
+    {
+        string[] names = rows[0].Keys.Split(',');
+        int[] keys = [.. Enumerable.Range(0, Math.Max(0, rows[0].Index.Length - free))
+            .Where(key => rows.Any(row => row.Index[key] != rows[0].Index[key]))];
+        return
+        [
+            .. rows.GroupBy(row => string.Concat(keys.Select(key => $", {names[key]} {Phrases.Show(row.Index[key])}")))
+                .Select(panel => (rows[0].Label + panel.Key, panel.ToArray())),
+        ];
+    }
 
     private static string KeyName(Row[] rows, Index key) => rows[0].Keys.Split(',')[key] is var name && name != "index"
-        ? name
+        ? char.ToUpperInvariant(name[0]) + name[1..]
         : SeriesCharts.IndexName(rows.Select(row => row.Index[key]));
 
     private static Chart Quantiles(Row[] rows)
@@ -119,9 +124,10 @@ internal sealed class ObservationSection(Html html, SavedResults saved)
                 saved.Chart(rows[0].Label, panel.Title + ": all samples; bars are observed", "Class", "Share"), sums);
             html.Figures([whole, rows[0].Index.Length > 1 ? Bubbles(panel) : Quantiles(panel.Rows)]);
             html.Figures(
-                Panels(panel.Rows, 1).Where(_ => rows[0].Index.Length > 1).Take(MostSamples).Select(sample => Shares(
-                    new Chart(
-                        $"{Phrases.Show(sample.Rows[0].Index[^2])} (n = {Html.Show(sample.Rows.Sum(row => row.Observed), 3)})", "", "", isSmall: true), sample.Rows)),
+                from sample in Panels(panel.Rows, 1).Where(_ => rows[0].Index.Length > 1).Take(MostSamples)
+                let size = Html.Show(sample.Rows.Sum(row => row.Observed), 3)
+                let title = $"{Phrases.Show(sample.Rows[0].Index[^2])} (n = {size})"
+                select Shares(new Chart(title, "", "", isSmall: true), sample.Rows),
                 "small");
         }
 

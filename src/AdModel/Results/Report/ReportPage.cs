@@ -38,6 +38,7 @@ internal static class ReportPage
         figcaption { font-weight: 600; font-size: 13px; }
         .small figcaption { font-weight: 400; font-size: 11px; text-align: center; }
         svg { display: block; width: 100%; font-size: 12px; fill: #334; }
+        text { paint-order: stroke; stroke: #fff; stroke-width: 3px; stroke-linejoin: round; }
         .grid { stroke: #e8ecef; }
         .axis { stroke: #667; fill: none; }
         .reference { stroke: #444; stroke-dasharray: 5 4; }

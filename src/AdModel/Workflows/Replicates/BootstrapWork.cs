@@ -46,7 +46,7 @@ internal sealed class BootstrapWork : ReplicateWork
 
     protected override Func<int, Replicate> NewWorker()
     {
-        var refitter = new Refitter(Session, _fit.Whole, _fit.Optimum, _generator.Observations, projects: true);
+        var refitter = new Refitter(Session, _fit.Whole, _fit.Optimum, _generator.Observations, wantsErrors: false);
         return number =>
         {
             Optimum optimum = refitter.Fit(_generator.Generate(number, _method, _redrawsEffects).Data);

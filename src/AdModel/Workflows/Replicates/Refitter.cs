@@ -12,15 +12,18 @@ internal sealed class Refitter
     private readonly SearchSettings _settings;
 
     /// <param name="start">The whole point at which every fit begins.</param>
+    /// <param name="wantsErrors">True for standard errors, and false for projections.</param>
     /// <param name="optimum">The fit that ended there, if there was one.</param>
-    public Refitter(Session session, double[] start, Optimum? optimum, Observations observations, bool projects)
+    public Refitter(Session session, double[] start, Optimum? optimum, Observations observations, bool wantsErrors)
     {
         _data = new DataValues(observations.Data);
         var options = new TraceOptions { Data = _data, Observer = DataSubstitution.ByNodes(observations) };
         (_phase, Quantities) =
-            (new PhaseObjective(session.Run, start, options), new Quantities(session.Run, start, options, projects));
+            (new PhaseObjective(session.Run, start, options),
+                new Quantities(session.Run, start, options, projects: !wantsErrors));
         _settings =
-            new SearchSettings { MaximumEvaluations = 10_000, Guide = optimum is null ? null : new SearchGuide(optimum),
+            new SearchSettings { MaximumEvaluations = 10_000, Guide = optimum is null ? null
+                : new SearchGuide(optimum, optimum.SmoothHessian(_phase.Objective)), NeedsHessian = wantsErrors,
                 Cancellation = session.Cancellation };
     }
 

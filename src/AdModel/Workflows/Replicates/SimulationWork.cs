@@ -55,7 +55,7 @@ internal sealed class SimulationWork : ReplicateWork
     protected override Func<int, Replicate> NewWorker()
     {
         Refitter? refitter = _settings.Refits
-            ? new Refitter(Session, _truth, _fit?.Optimum, _generator.Observations, projects: false)
+            ? new Refitter(Session, _truth, _fit?.Optimum, _generator.Observations, wantsErrors: true)
             : null;
         return number =>
         {
