@@ -160,8 +160,8 @@ FINAL_SECTION
     plot_axes(fleet_name(fleet) + "_length", "Length bin (2 cm each, from 18 cm)", "Share");
 
   plot_axes("Stock and recruitment", "Eggs in the year before (tens of millions)", "Recruits (thousands)");
-  plot_points(
-    "Stock and recruitment", ++spawning_output(first_year, last_free_year - 1), recruits(first_year + 1, last_free_year));
+  vector parents = ++spawning_output(first_year, last_free_year - 1);
+  plot_points("Stock and recruitment", parents, recruits(first_year + 1, last_free_year));
   plot_spr("female", mature .* female);
   plot_spr("mature", mature);
   plot_spr("male", 1 - female);
@@ -263,12 +263,14 @@ FUNCTION fit_indices
   for (int series = 1; series <= larvae; series++)
   {
     vector log_seen(first_year, last_year);
+    int points = sum(1 - is_missing(index(series)(first_year, last_year)));
     number log_q = 0;
     for (int year = first_year; year <= last_year; year++)
       if (!is_missing(index(series, year)))
       {
-        log_seen(year) = log(series == larvae ? spawning_output(year) : (N(year) .* exp(-7 * Z(year) / 12)) * seen_by_anglers);
-        log_q += (log(index(series, year)) - log_seen(year)) / sum(1 - is_missing(index(series)(first_year, last_year)));
+        vector in_august = N(year) .* exp(-7 * Z(year) / 12);
+        log_seen(year) = log(series == larvae ? spawning_output(year) : in_august * seen_by_anglers);
+        log_q += (log(index(series, year)) - log_seen(year)) / points;
       }
 
     catchability(series) = exp(log_q);

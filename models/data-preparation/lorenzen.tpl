@@ -20,7 +20,8 @@ PARAMETER_SECTION
 PROCEDURE_SECTION
   for (int sex = 1; sex <= growth.rows(); sex++)
   {
-    vector mm = von_bertalanffy(ages + time_of_year, growth.l_inf_mm(sex), growth.k_per_year(sex), growth.t0_years(sex));
+    vector mm =
+      von_bertalanffy(ages + time_of_year, growth.l_inf_mm(sex), growth.k_per_year(sex), growth.t0_years(sex));
     vector curve = pow(5.46e-5 * pow(mm, 2.86), exponent);
     M(sex) = mean_m * curve / mean(curve(first_fished, oldest));
   }

@@ -245,7 +245,8 @@ FUNCTION void find_selectivity(int series)
 // What an index sees: numbers or weight, averaged over the year or at one month of it.
 FUNCTION number abundance(int series, int year)
   vector Z = F(year) + M;
-  vector seen = N(year) .* (surveys.timing(series) == "average" ? mean_survival(Z) : exp(-surveys.month(series) / 12 * Z));
+  vector alive = surveys.timing(series) == "average" ? mean_survival(Z) : exp(-surveys.month(series) / 12 * Z);
+  vector seen = N(year) .* alive;
   if (surveys.units(series) == "biomass")
     seen = seen .* weight(year);
   return selectivity(series, year) * seen;

@@ -46,12 +46,12 @@ internal sealed class ModelFiles
     /// <summary>The text of a CSV file, or of a sheet of a workbook; null if there is no such file.</summary>
     public SourceText? TryReadTable(string name, string? sheet = null, string? folder = null) =>
         Find(name, folder) switch
-    {
-        { } file when Workbook.Is(file.Bytes) => Workbook.Read(file.Path, file.Bytes, sheet),
-        { } file when sheet is not null =>
-            throw new ModelException(DataMessages.Unreadable(file.Path, "it has no sheets")),
-        var file => file?.Text,
-    };
+        {
+            { } file when Workbook.Is(file.Bytes) => Workbook.Read(file.Path, file.Bytes, sheet),
+            { } file when sheet is not null =>
+                throw new ModelException(DataMessages.Unreadable(file.Path, "it has no sheets")),
+            var file => file?.Text,
+        };
 
     /// <summary>The bytes of a file, which the caller must not change; null if there is no such file.</summary>
     public byte[]? TryReadBytes(string name, string? folder = null) => Find(name, folder)?.Bytes;

@@ -16,7 +16,7 @@ internal static class ModelOutputs
         List<OutputFile> files = [];
 
         // Names that differ only in case are one file on Windows and macOS.
-        var taken = new HashSet<string>(reserved, StringComparer.OrdinalIgnoreCase) 
+        var taken = new HashSet<string>(reserved, StringComparer.OrdinalIgnoreCase)
         {
             FolderUpdate.SupersededFolder,
             ReplicateStore.Unfinished,

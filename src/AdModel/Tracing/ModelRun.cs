@@ -110,7 +110,8 @@ internal sealed class ModelRun
         {
             Machine.Warn(
                 stop.Diagnostics[0]
-                    with { Severity = Severity.Warning, Help = "the rest of FINAL_SECTION did not run" });
+                    with
+                { Severity = Severity.Warning, Help = "the rest of FINAL_SECTION did not run" });
         }
     }
 
@@ -155,7 +156,8 @@ internal sealed class ModelRun
             Scalar[] outputs =
                 [.. parameters, .. DerivedCells().Select(cell => cell.Number), .. Project(options.Projection, uniform)];
             return new Recording(
-                graph, objective, outputs) { Weights = Machine.RandomEffects.InputWeights(point, Active.Cells) };
+                graph, objective, outputs)
+            { Weights = Machine.RandomEffects.InputWeights(point, Active.Cells) };
         }
         finally
         {

@@ -24,21 +24,21 @@ internal sealed class Session
         _seconds["parse"] = model.Seconds;
         Run = ModelRun.Start(
             model.Bound, new RunSettings(model.Name, files ?? new ModelFiles(options.WorkingFolder ?? model.Folder))
-        {
-            DataFile = Resolve(options.DataFile),
-            PinFile = Resolve(options.PinFile),
-            BinaryPinFile = Resolve(options.BinaryPinFile),
-            Arguments = options.ModelArguments,
-            Overrides = new Overrides(options.Set, options.Fix, options.Random),
-            Weights = options.Weights,
-            Layout = options.Layout,
-            Seed = options.Seed,
-            Lenient = options.Lenient,
-            Console = options.ModelOutput,
-            Errors = options.ModelErrors,
-            OnWarning = options.Warn,
-            Cancellation = cancellation,
-        });
+            {
+                DataFile = Resolve(options.DataFile),
+                PinFile = Resolve(options.PinFile),
+                BinaryPinFile = Resolve(options.BinaryPinFile),
+                Arguments = options.ModelArguments,
+                Overrides = new Overrides(options.Set, options.Fix, options.Random),
+                Weights = options.Weights,
+                Layout = options.Layout,
+                Seed = options.Seed,
+                Lenient = options.Lenient,
+                Console = options.ModelOutput,
+                Errors = options.ModelErrors,
+                OnWarning = options.Warn,
+                Cancellation = cancellation,
+            });
         Machine.Phase.Last = options.LastPhase ?? Machine.Phase.Last;
         WarnOfUnusedData();
         EndStage("data");
@@ -78,8 +78,14 @@ internal sealed class Session
     /// <summary>A new, silent session on the same files, for one thread.</summary>
     public Session Fork(Func<FitOptions, FitOptions> change) => new(
         Model,
-        change(Options) with { Threads = 1, Progress = null, Warn = null, ModelOutput = TextWriter.Null,
-        ModelErrors = TextWriter.Null },
+        change(Options) with
+        {
+            Threads = 1,
+            Progress = null,
+            Warn = null,
+            ModelOutput = TextWriter.Null,
+            ModelErrors = TextWriter.Null
+        },
         Cancellation,
         Machine.Settings.Files.Fork());
 

@@ -14,8 +14,11 @@ internal static class RunMessages
         loops.Count == 0 || mistake.Code is "unsupported" or "unknown-function" or "unknown-method" or "unknown-type"
             or "unknown-name" or "argument-count" or "assigns-to-copy" or "too-deep"
             ? mistake
-            : mistake with { Message =
-                $"{mistake.Message} (at {List(loops.Select(loop => $"{loop.Name} = {Show(loop.Value)}"), 8)})" };
+            : mistake with
+            {
+                Message =
+                $"{mistake.Message} (at {List(loops.Select(loop => $"{loop.Name} = {Show(loop.Value)}"), 8)})"
+            };
 
     public static Diagnostic Expected(string what, string found) =>
         Error(

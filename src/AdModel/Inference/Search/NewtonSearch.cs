@@ -94,7 +94,8 @@ internal sealed class NewtonSearch(
                 (newton.Point[index] - _at.Point[index]) / _lastStep[index] > 0.9)];
         return End(
             drifting.Length == 0 ? StopReason.Converged : StopReason.NoFiniteOptimum,
-            hessian) with { Drifting = drifting };
+            hessian) with
+        { Drifting = drifting };
     }
 
     private Optimum EndWithoutProgress(QuadraticModel model, Proposal? newton, double[][] hessian, bool isOver)

@@ -50,8 +50,15 @@ internal sealed class Axis(string label)
         double step = Math.Max(_isWhole && Extent > 1 ? 1 : 0,
             power * (Extent / wanted / power) switch { < 1.5 => 1, < 3.2 => 2, < 7 => 5, _ => 10 });
         double size = Math.Max(Math.Abs(Low), Math.Abs(High));
-        (double unit, string suffix) = size switch { >= 1e12 => (1, ""), >= 2e9 => (1e9, "G"), >= 2e6 =>
-            (1e6, "M"), >= 2e4 => (1e3, "k"), _ => (1, "") };
+        (double unit, string suffix) = size switch
+        {
+            >= 1e12 => (1, ""),
+            >= 2e9 => (1e9, "G"),
+            >= 2e6 =>
+            (1e6, "M"),
+            >= 2e4 => (1e3, "k"),
+            _ => (1, "")
+        };
         return
         [
             .. from number in Enumerable.Range(0, 3 * wanted)

@@ -80,7 +80,8 @@ internal sealed class ParameterDeclarer(Machine machine, Member member)
         double lower = machine.Fix(settings[0].Number, "a bound");
         double upper = machine.Fix(settings[1].Number, "a bound");
         var block = new ParameterBlock(
-            member, index, storage, lower, upper) { Phase = machine.Integer(settings[2], "a phase") };
+            member, index, storage, lower, upper)
+        { Phase = machine.Integer(settings[2], "a phase") };
         if (!(lower <= upper) && block.Cells.Count > 0)
         {
             throw new ModelException(ParameterMessages.BoundsReversed(block.Label, lower, upper));

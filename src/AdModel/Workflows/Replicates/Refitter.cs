@@ -22,9 +22,14 @@ internal sealed class Refitter
             (new PhaseObjective(session.Run, start, options),
                 new Quantities(session.Run, start, options, projects: !wantsErrors));
         _settings =
-            new SearchSettings { MaximumEvaluations = 10_000, Guide = optimum is null ? null
-                : new SearchGuide(optimum, optimum.SmoothHessian(_phase.Objective)), NeedsHessian = wantsErrors,
-                Cancellation = session.Cancellation };
+            new SearchSettings
+            {
+                MaximumEvaluations = 10_000,
+                Guide = optimum is null ? null
+                : new SearchGuide(optimum, optimum.SmoothHessian(_phase.Objective)),
+                NeedsHessian = wantsErrors,
+                Cancellation = session.Cancellation
+            };
     }
 
     /// <summary>They are those of the last data set.</summary>

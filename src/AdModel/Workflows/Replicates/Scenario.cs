@@ -39,8 +39,12 @@ internal sealed record Scenario(string Name, SourceSpan Span, string? NestedIn, 
 
     /// <summary>The command's options, with the row's in place of those that it gives too.</summary>
     public FitOptions Apply(FitOptions options) =>
-        options with { Set = Merge(options.Set, Set), Fix = Merge(options.Fix, Fix),
-            Weights = Merge(options.Weights, Weights) };
+        options with
+        {
+            Set = Merge(options.Set, Set),
+            Fix = Merge(options.Fix, Fix),
+            Weights = Merge(options.Weights, Weights)
+        };
 
     private static Dictionary<string, T> Merge<T>(IReadOnlyDictionary<string, T> general, Dictionary<string, T> own) =>
         own.UnionBy(general, pair => pair.Key).ToDictionary();

@@ -88,7 +88,10 @@ internal sealed class PosteriorSetup
         Recording recording = Run.Record(free, new TraceOptions { ToPoint = Coordinates.ToPoint });
         Graph graph = recording.Graph;
         using Graph.Scope scope = graph.Record();
-        return recording with { Objective =
-            recording.Objective + Coordinates.Correction([.. graph.Inputs.Select(node => graph[node])]) };
+        return recording with
+        {
+            Objective =
+            recording.Objective + Coordinates.Correction([.. graph.Inputs.Select(node => graph[node])])
+        };
     }
 }

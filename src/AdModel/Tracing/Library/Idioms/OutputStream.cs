@@ -63,7 +63,8 @@ internal sealed class BinaryOutputStream : OutputStream
     private MemoryStream? _file;
 
     public override void Open(Machine machine, string name, bool append) =>
-        (_file, Sink) = (machine.Settings.Files.OpenWrite(name, append), _ => { });
+        (_file, Sink) = (machine.Settings.Files.OpenWrite(name, append), _ => { }
+    );
 
     protected override void Send(Machine machine, Value item)
     {
