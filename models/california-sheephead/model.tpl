@@ -303,6 +303,7 @@ FUNCTION penalise_recruitment
   add_term("recruitment_mean", recruitment_emphasis * misfit / 2);
 
 // Biomass per recruit is compared with its unfished level, at the F that would hold exploitation at its last value.
+// The smallest life histories are barely caught, and have no such F.
 FUNCTION stock_status
   vector mean_weight = at_start * weight;
   for (int year = first_year; year <= last_year; year++)
@@ -314,11 +315,12 @@ FUNCTION stock_status
   exploitation = exploitation_rate(last_year);
 
   pattern = F(last_year) / max(Z(last_year) - M);
-  number current_f = find_root(exploitation_above, 0, 50, exploitation);
+  number current_f =
+    exploitation_above(50, exploitation) > 0 ? find_root(exploitation_above, 0, 50, exploitation) : NAN;
   mature_spr = spr(current_f, mature);
   female_spr = spr(current_f, mature .* female);
   male_spr = spr(current_f, 1 - female);
-  f_50 = find_root(spr_above_half, 0, 50);
+  f_50 = spr_above_half(50) < 0 ? find_root(spr_above_half, 0, 50) : NAN;
   exploitation_50 = exploitation_above(f_50, 0);
 
 FUNCTION number spr(number apical_f, vector counted)
@@ -359,8 +361,11 @@ FUNCTION dvector fleet_starts(adstring ending)
     values(fleet) = start(fleet_name(fleet) + ending);
   return values;
 
+// With a higher M or slower growth, the published recruitments are too few to supply the catches.
 FUNCTION dvector recruit_starts()
-  return published_recruits.where("configuration", configuration).value.by("year")(first_year, last_free_year);
+  dvector values = published_recruits.where("configuration", configuration).value.by("year");
+  int is_published = life_history == "" && M <= start("natural_mortality");
+  return is_published ? values(first_year, last_free_year) : min(40.0, 1 + 5 * values(first_year, last_free_year));
 
 FUNCTION prepare_samples
   for (int row = 1; row <= surveys.rows(); row++)

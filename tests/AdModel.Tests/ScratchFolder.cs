@@ -1,3 +1,6 @@
+using System.Text.Json;
+using AdModel.Tests.Cli;
+
 namespace AdModel.Tests;
 
 /// <summary>A temporary folder outside the checkout, removed after the test.</summary>
@@ -21,6 +24,13 @@ internal sealed class ScratchFolder : IDisposable
         Directory.GetFiles(this[folder], "*", SearchOption.AllDirectories)
             .ToDictionary(path => Path.GetRelativePath(this[folder], path).Replace('\\', '/'), File.ReadAllText),
         StringComparer.Ordinal);
+
+    /// <summary>Runs a command, in this process, with its results going to the folder <c>out</c>.</summary>
+    public Command Run(params string[] arguments) => Command.Run([.. arguments, "--out", this["out"]]);
+
+    public CsvRow[] Table(string name) => CsvRow.Read(this["out/" + name]);
+
+    public JsonElement Json(string command) => Command.ReadJson(this[$"out/{command}.json"]);
 
     public void Dispose() => Directory.Delete(Root, recursive: true);
 }

@@ -59,6 +59,13 @@ internal sealed class SmallModel(string template)
     /// <summary>The first mistake that loading and running the model reports.</summary>
     public Diagnostic Mistake() => Assert.Throws<ModelException>(() => Execute()).Diagnostics[0];
 
+    /// <summary>Writes the files into a folder that outlasts the call, and gives the template's path.</summary>
+    public string SaveIn(ScratchFolder folder)
+    {
+        Files.ToList().ForEach(file => folder.Write(file.Key, file.Value));
+        return folder.Write("model.tpl", template);
+    }
+
     /// <summary>Writes the files, and hands over the template's path.</summary>
     public T InFolder<T>(Func<string, T> use)
     {

@@ -3,8 +3,8 @@ namespace AdModel.Tests.Models;
 /// <summary>The fit against West et al. (2015), within the tolerances of the model's README.</summary>
 public class LouisianaTests
 {
-    private static readonly Model Sheepshead = Checkout.Model("louisiana-sheepshead/model.tpl");
-    private static readonly FitResult Fit = Sheepshead.Fit();
+    private static readonly string Template = Checkout.PathOf("models/louisiana-sheepshead/model.tpl");
+    private static readonly FitResult Fit = Model.Load(Template).Fit();
 
     [Fact]
     public void ItConvergesFromNeutralStartValues()
@@ -32,7 +32,7 @@ public class LouisianaTests
     {
         AssertRelative(row["age_1"], Fit.Value($"recruits[{row.Text("year")}]"), 0.03);
         Assert.All(Enumerable.Range(1, 8), age =>
-            AssertRelative(row[$"age_{age}"], Fit.Value($"N[{row.Text("year")},{age}]"), 0.03));
+            AssertRelative(row[$"age_{age}"], Fit.Reported("numbers at age")[(int)row["year"] - 1981][age - 1], 0.03));
     });
 
     [Fact]
@@ -41,7 +41,7 @@ public class LouisianaTests
         Assert.Equal(row["f_average"], Fit.Value($"average_f[{row.Text("year")}]"), 0.006);
         Assert.Equal(row["f_mult_total"], Fit.Value($"f_multiplier_total[{row.Text("year")}]"), 0.007);
         Assert.All(Enumerable.Range(1, 8), age =>
-            Assert.Equal(row[$"age_{age}"], Fit.Value($"F[{row.Text("year")},{age}]"), 0.007));
+            Assert.Equal(row[$"age_{age}"], Fit.Reported("F at age")[(int)row["year"] - 1981][age - 1], 0.007));
     });
 
     [Fact]
@@ -65,6 +65,28 @@ public class LouisianaTests
     {
         Assert.Equal(published, Fit.Value(label), tolerance);
         Assert.InRange(Fit.Error(label), 1e-3 * published, published);
+    }
+
+    [Fact]
+    public void TheSensitivityRunsAreThoseOfTable24()
+    {
+        using var folder = new ScratchFolder();
+        folder.Run("scenarios", Template, Checkout.PathOf("models/louisiana-sheepshead/sensitivities.csv")).Expect(0);
+        CsvRow[] runs = folder.Table("comparison.csv");
+
+        Assert.Equal(
+            [2277.5, 2277.4, 2277.5, 2277.5, 5786.0, 2258.3], runs.Select(run => Math.Round(run["objective"], 1)));
+        foreach ((CsvRow ours, CsvRow published) in runs.Zip(Published("sensitivities")))
+        {
+            AssertRelative(1e6 * published["yield_30_million_lb"], ours["yield_30"], 0.03);
+            AssertRelative(1e6 * published["ssb_30_million_lb"], ours["ssb_30"], 0.08);
+            Assert.Equal(published["f_30"], ours["f_30"], 0.025);
+            Assert.Equal(published["f_current_over_f_30"], ours["f_over_f_30"], 0.02);
+            Assert.True(ours["ssb_over_ssb_30"] > 1);
+        }
+
+        AssertRelative(2.47, runs[4]["ssb_over_ssb_30"], 0.03);
+        AssertRelative(2.54, runs[5]["ssb_over_ssb_30"], 0.03);
     }
 
     private static CsvRow[] Published(string table) =>

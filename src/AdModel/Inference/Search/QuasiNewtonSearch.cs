@@ -114,7 +114,9 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
     private Trial? SearchLine(Trial origin, double[] direction, List<double> values)
     {
         double slope = -Dot<double>(origin.Gradient, direction);
-        double longest = LongestMove / Math.Abs(MaxMagnitude<double>(direction));
+        double longest = Math.Min(
+            LongestMove / Math.Abs(MaxMagnitude<double>(direction)),
+            budget.Settings.Guide?.Reach(direction) ?? double.PositiveInfinity);
 
         // The first try expects the fall of the step before (Fletcher 1987, section 2.6), and no coordinate leaps.
         double length = values.Count == 1

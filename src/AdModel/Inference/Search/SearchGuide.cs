@@ -27,6 +27,21 @@ internal sealed class SearchGuide
         _inverse = [.. slopes.Select((_, row) => InverseRow(_factor, row))];
     }
 
+    /// <summary>
+    /// The longest step along a direction that moves no coordinate by more than half its standard error. Longer steps
+    /// would leap from the basin of the estimates into that of another minimum.
+    /// </summary>
+    public double Reach(double[] direction)
+    {
+        double largest = 0;
+        for (int index = 0; index < direction.Length; index++)
+        {
+            largest = Math.Max(largest, direction[index] * direction[index] / _inverse[index][index]);
+        }
+
+        return 0.5 / Math.Sqrt(largest);
+    }
+
     /// <summary>The lower triangle of the inverse Hessian in free coordinates.</summary>
     public double[][] CopyInverse() => Array.ConvertAll(_inverse, row => row[..]);
 
