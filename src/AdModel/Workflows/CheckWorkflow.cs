@@ -61,6 +61,11 @@ internal static class CheckWorkflow
         }
 
         var sample = Sample.Of(phase.Objective, phase.Start);
+        if (double.IsFinite(sample.Value) && !sample.IsFinite)
+        {
+            session.Warn(phase.ExplainNotFinite(sample).Diagnostics[0] with { Severity = Severity.Warning });
+        }
+
         return double.IsFinite(sample.Value)
             ? (sample.Value - run.Active.Penalty(start), sample.Gradient)
             : throw phase.ExplainNotFinite(sample);

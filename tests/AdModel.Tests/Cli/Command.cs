@@ -14,7 +14,7 @@ internal sealed record Command(int Status, string Output, string Errors)
     {
         using StringWriter output = new(), errors = new();
         ExitStatus status =
-            Workflows.DeepStack.Run(() => Program.Run(new Terminal(output, errors, arguments, interrupt)));
+            AdModel.Workflows.DeepStack.Run(() => Program.Run(new Terminal(output, errors, arguments, interrupt)));
         return new Command((int)status, output.ToString(), errors.ToString());
     }
 

@@ -39,6 +39,11 @@ internal static class TableMessages
             $"the key '{column}' must be a whole number in every row",
             "correct the cell, or use another column as the key");
 
+    public static Diagnostic StrayKey(SourceSpan cell, string column, (int First, int Last) range) => Error(
+        "bad-key", cell,
+        $"the key '{column}' runs from {Show(range.First)} to {Show(range.Last)}, far more values than there are rows",
+        "correct the cell; if the keys are codes, index by their levels()");
+
     public static Diagnostic RepeatedKey(SourceSpan cell, string key, int earlierLine) => Error(
         "repeated-key",
         cell,

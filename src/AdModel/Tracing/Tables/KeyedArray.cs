@@ -22,6 +22,7 @@ internal sealed class KeyedArray
         (_machine, _values, _table, _columns) = (machine, values, table, columns);
         _keys = [.. columns.Select(ReadKeys)];
         _ranges = [.. _keys.Select(keys => keys.Length == 0 ? (1, 0) : (keys.Min(), keys.Max()))];
+        RefuseStrayKey();
         long cells = values.Rank > 1 && values.IsAllocated ? values.Rows[0].Length : 1;
         foreach ((int first, int last) in _ranges)
         {
@@ -32,6 +33,22 @@ internal sealed class KeyedArray
     public static ArrayValue Build(Machine machine, ArrayValue values, TableValue table, IEnumerable<string> keys) =>
         new KeyedArray(machine, values, table, [.. keys.Select(table.RequireColumn)])
             .Arrange([.. Enumerable.Range(0, table.Rows.Length)], []).Array;
+
+    /// <summary>A vast array that is all but empty comes from a mistyped key, such as two years run together.</summary>
+    private void RefuseStrayKey()
+    {
+        double[] lengths = [.. _ranges.Select(range => 1.0 + range.Last - range.First)];
+        if (lengths.Aggregate((product, length) => product * length) > 100_000 + (100.0 * _table.Rows.Length))
+        {
+            int level = Array.IndexOf(lengths, lengths.Max());
+            (int[] keys, int column) = (_keys[level], _columns[level]);
+            double median = keys.Order().ElementAt(keys.Length / 2);
+            int stray = _table.Rows[keys.Index().MaxBy(key => Math.Abs(key.Item - median)).Index];
+            throw new ModelException(
+                TableMessages.StrayKey(
+                    _table.Table.Span(stray, column), _table.Table.ColumnNames[column], _ranges[level]));
+        }
+    }
 
     private int[] ReadKeys(int column)
     {
