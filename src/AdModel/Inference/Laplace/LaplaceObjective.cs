@@ -14,6 +14,7 @@ internal sealed class LaplaceObjective : IRecordedObjective
     private readonly InnerSearch _inner;
     private readonly Bounds _fixedBounds;
     private readonly double[] _firstEffects;
+    private readonly double[] _centre;
     private (double Value, double[] Effects) _best;
     private double[] _point = [];
 
@@ -28,6 +29,7 @@ internal sealed class LaplaceObjective : IRecordedObjective
         _graphs = new(recorder, first, recording => new JointGraph(recording, fixedCount));
         _inner = new InnerSearch(_graphs, bounds[fixedCount..], cancellation);
         (_fixedBounds, _firstEffects) = (bounds[..fixedCount], start[fixedCount..]);
+        _centre = [.. _firstEffects.Select((_, effect) => bounds.Clamp(fixedCount + effect, 0))];
         _best = (double.PositiveInfinity, _firstEffects);
     }
 
@@ -125,13 +127,19 @@ internal sealed class LaplaceObjective : IRecordedObjective
         return pivot is not null;
     }
 
-    /// <summary>Starts from the mode at the best point so far, and failing that from the start values.</summary>
+    /// <summary>Starts from the mode at the best point so far, and failing that from the start values, and zero.</summary>
     private bool FindMode(ReadOnlySpan<double> point)
     {
         InnerFailure? failure = _inner.Solve(_point = [.. point, .. _best.Effects]);
         if (failure is { Trouble: InnerTrouble.NotFinite } && _best.Effects != _firstEffects)
         {
             failure = _inner.Solve(_point = [.. point, .. _firstEffects]);
+        }
+
+        // An earlier phase may leave the effects too far out for any step from them to be finite.
+        if (failure is not null && _firstEffects.Zip(_centre).Any(pair => pair.First != pair.Second))
+        {
+            failure = _inner.Solve(_point = [.. point, .. _centre]) is null ? null : failure;
         }
 
         LastFailure = failure ?? LastFailure;
