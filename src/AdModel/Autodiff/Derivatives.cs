@@ -36,7 +36,7 @@ internal static class Derivatives
         Operation.Add or Operation.Sum or Operation.Detach => 1,
         Operation.Subtract => operand == 0 ? 1 : -1,
         Operation.Multiply or Operation.AbsorbingMultiply or Operation.Dot => x[operand ^ 1],
-        Operation.Divide => operand == 0 ? 1 / x[1] : y * (-1 / x[1]),
+        Operation.Divide => operand == 0 ? 1 / x[1] : -(y * (1 / x[1])),
         Operation.Negate => -1,
         Operation.Exp => y,
         Operation.Log => 1 / x[0],

@@ -32,6 +32,8 @@ internal interface ILanes<T>
 
     static abstract T IfLess(T a, T b, T then, T otherwise);
 
+    static abstract T IfAtMost(T a, T b, T then, T otherwise);
+
     static abstract T IfZero(T x, T then, T otherwise);
 
     static abstract bool AllSmallerThan(T x, double limit);
@@ -60,6 +62,9 @@ internal readonly record struct OneLane(double Value) : ILanes<OneLane>
     public static OneLane IfLess(OneLane a, OneLane b, OneLane then, OneLane otherwise) =>
         a.Value < b.Value ? then : otherwise;
 
+    public static OneLane IfAtMost(OneLane a, OneLane b, OneLane then, OneLane otherwise) =>
+        a.Value <= b.Value ? then : otherwise;
+
     public static OneLane IfZero(OneLane x, OneLane then, OneLane otherwise) => x.Value == 0 ? then : otherwise;
 
     public static bool AllSmallerThan(OneLane x, double limit) => Math.Abs(x.Value) < limit;
@@ -87,6 +92,9 @@ internal readonly record struct TwoLanes(Vector128<double> Value) : ILanes<TwoLa
 
     public static TwoLanes IfLess(TwoLanes a, TwoLanes b, TwoLanes then, TwoLanes otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
+
+    public static TwoLanes IfAtMost(TwoLanes a, TwoLanes b, TwoLanes then, TwoLanes otherwise) =>
+        new(Vector128.ConditionalSelect(Vector128.LessThanOrEqual(a.Value, b.Value), then.Value, otherwise.Value));
 
     public static TwoLanes IfZero(TwoLanes x, TwoLanes then, TwoLanes otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.IsZero(x.Value), then.Value, otherwise.Value));
@@ -118,6 +126,9 @@ internal readonly record struct FourLanes(Vector256<double> Value) : ILanes<Four
     public static FourLanes IfLess(FourLanes a, FourLanes b, FourLanes then, FourLanes otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
 
+    public static FourLanes IfAtMost(FourLanes a, FourLanes b, FourLanes then, FourLanes otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.LessThanOrEqual(a.Value, b.Value), then.Value, otherwise.Value));
+
     public static FourLanes IfZero(FourLanes x, FourLanes then, FourLanes otherwise) =>
         new(Vector256.ConditionalSelect(Vector256.IsZero(x.Value), then.Value, otherwise.Value));
 
@@ -147,6 +158,9 @@ internal readonly record struct EightLanes(Vector512<double> Value) : ILanes<Eig
 
     public static EightLanes IfLess(EightLanes a, EightLanes b, EightLanes then, EightLanes otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.LessThan(a.Value, b.Value), then.Value, otherwise.Value));
+
+    public static EightLanes IfAtMost(EightLanes a, EightLanes b, EightLanes then, EightLanes otherwise) =>
+        new(Vector512.ConditionalSelect(Vector512.LessThanOrEqual(a.Value, b.Value), then.Value, otherwise.Value));
 
     public static EightLanes IfZero(EightLanes x, EightLanes then, EightLanes otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.IsZero(x.Value), then.Value, otherwise.Value));

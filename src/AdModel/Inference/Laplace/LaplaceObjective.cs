@@ -127,7 +127,9 @@ internal sealed class LaplaceObjective : IRecordedObjective
         return pivot is not null;
     }
 
-    /// <summary>Starts from the mode at the best point so far, and failing that from the start values, and zero.</summary>
+    /// <summary>
+    /// Starts from the mode at the best point so far, and failing that from the start values, and zero.
+    /// </summary>
     private bool FindMode(ReadOnlySpan<double> point)
     {
         InnerFailure? failure = _inner.Solve(_point = [.. point, .. _best.Effects]);

@@ -148,6 +148,13 @@ internal static unsafe class BatchKernels<T>
                 }
 
                 return true;
+            case Operation.LessOrEqual:
+                for (; result < end; x += 2)
+                {
+                    *result++ = T.IfAtMost(v[x[0]], v[x[1]], T.Of(1), default);
+                }
+
+                return true;
             case Operation.Select:
                 for (; result < end; x += 3)
                 {

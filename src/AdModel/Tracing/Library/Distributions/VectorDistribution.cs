@@ -100,14 +100,23 @@ internal sealed class VectorDistribution(
             LinearAlgebra.Cholesky(ArrayValue.OfRows(sigma.Type, 2, sigma.First, [.. rows])));
     }
 
+    /// <summary>A share with a count above zero has its logarithm taken, which is its own wall.</summary>
+    private bool IsLogged(Call call, int position, int offset) =>
+        position > 0 && ParameterNames[position - 1] == "prob" && call[position].Rank == 1
+        && call.Vector(position).First + offset is var index && call.Vector(0).Contains(index)
+        && call.Vector(0).At(index) is { IsConstant: true, Value: > 0 };
+
     private Scalar Walls(Call call)
     {
         Scalar walls = 0;
         for (int position = 0; position < call.Count; position++)
         {
-            foreach (Scalar number in call[position].Rank < 0 ? [] : Reductions.Elements(call[position]))
+            ReadOnlySpan<Scalar> numbers = call[position].Rank < 0 ? [] : Reductions.Elements(call[position]);
+            for (int offset = 0; offset < numbers.Length; offset++)
             {
-                walls += number.IsMissing ? 0 : Enforce(call.Name, position, number);
+                bool isSpared =
+                    numbers[offset].IsMissing || (numbers[offset].IsVariable && IsLogged(call, position, offset));
+                walls += isSpared ? 0 : Enforce(call.Name, position, numbers[offset]);
             }
         }
 
