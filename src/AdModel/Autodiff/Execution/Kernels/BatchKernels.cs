@@ -9,6 +9,9 @@ namespace AdModel.Autodiff;
 internal static unsafe class BatchKernels<T>
     where T : unmanaged, ILanes<T>
 {
+    /// <summary>In operands.</summary>
+    private const int LongDot = 16;
+
     /// <typeparam name="TWide">The vector on which a single point's exponentials and logarithms run.</typeparam>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Run<TWide>(CompiledProgram program, Span<double> slots)
@@ -64,7 +67,7 @@ internal static unsafe class BatchKernels<T>
             case Operation.Multiply:
                 for (; result < end; x += 2)
                 {
-                    *result++ = v[x[0]] * v[x[1]];
+                    *result++ = Product(v, x);
                 }
 
                 return true;
@@ -78,21 +81,21 @@ internal static unsafe class BatchKernels<T>
             case Operation.MultiplyAdd:
                 for (; result < end; x += 3)
                 {
-                    *result++ = (v[x[0]] * v[x[1]]) + v[x[2]];
+                    *result++ = Product(v, x) + v[x[2]];
                 }
 
                 return true;
             case Operation.SubtractProduct:
                 for (; result < end; x += 3)
                 {
-                    *result++ = v[x[2]] - (v[x[0]] * v[x[1]]);
+                    *result++ = v[x[2]] - Product(v, x);
                 }
 
                 return true;
             case Operation.TwoProducts:
                 for (; result < end; x += 4)
                 {
-                    *result++ = (v[x[0]] * v[x[1]]) + (v[x[2]] * v[x[3]]);
+                    *result++ = Product(v, x) + Product(v, x + 2);
                 }
 
                 return true;
@@ -193,16 +196,40 @@ internal static unsafe class BatchKernels<T>
         return sum;
     }
 
+    /// <summary>A long one is summed in two halves, so that each addition need not wait for the last.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T Dot(T* v, int* x, int* end)
     {
-        T sum = v[x[0]] * v[x[1]];
-        while ((x += 2) < end)
+        T sum = Product(v, x);
+        x += 2;
+        if (end - x >= LongDot)
         {
-            sum += v[x[0]] * v[x[1]];
+            T other = Product(v, x);
+            for (x += 2; x + 2 < end; x += 4)
+            {
+                sum += Product(v, x);
+                other += Product(v, x + 2);
+            }
+
+            sum += other;
+        }
+
+        for (; x < end; x += 2)
+        {
+            sum += Product(v, x);
         }
 
         return sum;
+    }
+
+    /// <summary>
+    /// Loads limit these loops, so two slot numbers are read as one. All our targets are little-endian.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Product(T* v, int* x)
+    {
+        ulong pair = *(ulong*)x;
+        return v[(uint)pair] * v[pair >> 32];
     }
 
     private static T TamedSlope(T* v, int* x)
