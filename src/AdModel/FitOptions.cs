@@ -57,6 +57,8 @@ public sealed record FitOptions
     /// <summary>No standard errors (-nohess, -est).</summary>
     internal bool SkipHessian { get; init; }
 
+    internal bool SkipResiduals { get; init; }
+
     /// <summary>No fit and no Hessian (-noest).</summary>
     internal bool SkipEstimation { get; init; }
 

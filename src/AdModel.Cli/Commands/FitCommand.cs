@@ -12,13 +12,13 @@ internal static class FitCommand
         var command = new Command("fit", "Estimate the parameters and their standard errors");
         var options = new ModelOptions(command);
         Option<string> output = ModelOptions.OutOption();
-        var noReport = new Option<bool>("--no-report") { Description = "Do not write report.html" };
+        var noReport = new Option<bool>("--no-report") { Description = "Do not write report.html, or the residuals that it shows" };
         command.Add(output);
         command.Add(noReport);
         command.SetAction(parsed =>
         {
             string folder = options.OutFolder(parsed, output);
-            FitOptions settings = options.Read(parsed, terminal);
+            FitOptions settings = options.Read(parsed, terminal) with { SkipResiduals = parsed.GetValue(noReport) };
             FitResult fit = Model.Load(options.ModelPath(parsed)).Fit(settings, terminal.Interrupt);
             Complete(terminal, fit, settings.ModelArguments);
             lock (terminal.Saving)

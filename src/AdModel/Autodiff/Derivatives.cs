@@ -23,13 +23,12 @@ internal static class Derivatives
     {
         Operation.Select => operand > 0,
         Operation.TamedSlope => operand == 0,
-        Operation.Root => operand > 1,
         Operation.Detach => throughDetach,
         _ => !Operations.IsStep(operation),
     };
 
     /// <summary>
-    /// The partial derivative of the result y with respect to one of the operands x. A root has its own rule.
+    /// The partial derivative of the result y with respect to one of the operands x. A call has its own rule.
     /// </summary>
     public static Scalar Partial(Operation operation, int operand, ReadOnlySpan<Scalar> x, Scalar y) => operation switch
     {

@@ -18,7 +18,7 @@ internal sealed class Graph
 
     private readonly List<int> _inputs = [];
     private readonly Dictionary<int, double> _guards = [];
-    private readonly Dictionary<int, RootEquation> _equations = [];
+    private readonly Dictionary<int, Subfunction> _functions = [];
     private readonly Dictionary<int, int> _datumIndices = [];
     private readonly Dictionary<int, int> _datumNodes = [];
     private readonly List<int> _openPlaceholders = [];
@@ -53,7 +53,7 @@ internal sealed class Graph
 
     public int PositionOf(int node) => _nodes[node].Tag >>> 8;
 
-    public RootEquation EquationOf(int node) => _equations[node];
+    public Subfunction FunctionOf(int node) => _functions[node];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> OperandsOf(int node) =>
@@ -115,11 +115,11 @@ internal sealed class Graph
         return equation.Apply([lower, upper, .. captured]);
     }
 
-    public Scalar AddRoot(RootEquation equation, ReadOnlySpan<Scalar> operands, double value)
+    public Scalar AddCall(Subfunction function, ReadOnlySpan<Scalar> operands, double value)
     {
         Stage(operands);
-        int node = Append(Operation.Root, operands.Length, value);
-        _equations[node] = equation;
+        int node = Append(Operation.Call, operands.Length, value);
+        _functions[node] = function;
         return this[node];
     }
 

@@ -102,7 +102,7 @@ internal static class GraphWalks
                 Operation.Constant => graph[node].Value,
                 Operation.Input => values[node],
                 Operation.Datum => graph.DatumOf(node),
-                Operation.Root => graph.EquationOf(node).Solve(buffer.AsSpan(0, operands.Length)),
+                Operation.Call => graph.FunctionOf(node).Evaluate(buffer.AsSpan(0, operands.Length)),
                 var operation => Operations.Evaluate(operation, buffer.AsSpan(0, operands.Length)),
             };
         }
@@ -143,8 +143,8 @@ internal static class GraphWalks
 
             Scalar[] operands = [.. source.OperandsOf(node).ToArray().Select(operand => Find(source[operand], copies))];
             Graph.Current?.Position = source.PositionOf(node);
-            copies[node] = replace?.Invoke(node, operands) ?? (source.OperationOf(node) == Operation.Root
-                ? source.EquationOf(node).Apply(operands)
+            copies[node] = replace?.Invoke(node, operands) ?? (source.OperationOf(node) == Operation.Call
+                ? source.FunctionOf(node).Apply(operands)
                 : Simplifier.Apply(source.OperationOf(node), operands));
         }
     }

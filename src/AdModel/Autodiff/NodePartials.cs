@@ -7,7 +7,7 @@ namespace AdModel.Autodiff;
 internal sealed class NodePartials(Graph graph, double[]? values = null)
 {
     private Scalar[] _operands = new Scalar[8];
-    private Scalar[]? _rootPartials;
+    private Scalar[]? _callPartials;
     private int _node;
     private int _count;
 
@@ -16,7 +16,7 @@ internal sealed class NodePartials(Graph graph, double[]? values = null)
     public void MoveTo(int node)
     {
         ReadOnlySpan<int> operands = graph.OperandsOf(node);
-        (_node, _count, Operation, _rootPartials) = (node, operands.Length, graph.OperationOf(node), null);
+        (_node, _count, Operation, _callPartials) = (node, operands.Length, graph.OperationOf(node), null);
         _operands = _count > _operands.Length ? new Scalar[_count] : _operands;
         for (int index = 0; index < operands.Length; index++)
         {
@@ -29,8 +29,8 @@ internal sealed class NodePartials(Graph graph, double[]? values = null)
         }
     }
 
-    public Scalar Partial(int operand) => Operation == Operation.Root
-        ? (_rootPartials ??= graph.EquationOf(_node).Partials(_operands.AsSpan(0, _count), Read(_node)))[operand]
+    public Scalar Partial(int operand) => Operation == Operation.Call
+        ? (_callPartials ??= graph.FunctionOf(_node).Partials(_operands.AsSpan(0, _count), Read(_node)))[operand]
         : Derivatives.Partial(Operation, operand, _operands.AsSpan(0, _count), Read(_node));
 
     private Scalar Read(int node) => values is null ? graph[node] : values[node];

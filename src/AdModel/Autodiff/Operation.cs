@@ -83,8 +83,8 @@ internal enum Operation : byte
     /// <summary>The sum of the products of adjacent pairs of operands.</summary>
     Dot,
 
-    /// <summary>(lower, upper, and the values that its equation takes from outside).</summary>
-    Root,
+    /// <summary>A <see cref="Subfunction"/> of its operands.</summary>
+    Call,
 
     // Fused forms, which only compiled programs hold.
 

@@ -58,7 +58,7 @@ internal static class Operations
         _ => IncompleteIntegrals.GammaQuantile(a, b),
     };
 
-    /// <summary>Any operation but a root.</summary>
+    /// <summary>Any operation but a call.</summary>
     public static double Evaluate(Operation operation, ReadOnlySpan<double> x) => operation switch
     {
         < Operation.Less => Unary(operation, x[0]),

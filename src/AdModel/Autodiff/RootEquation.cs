@@ -4,7 +4,7 @@ namespace AdModel.Autodiff;
 /// The equation g(x, p) = 0 of a root node, as a graph of its own whose inputs are x and the captured values p. The
 /// derivatives of the root come from the implicit function theorem, dx/dp = -g_p / g_x, as nodes: so to any order.
 /// </summary>
-internal sealed class RootEquation
+internal sealed class RootEquation : Subfunction
 {
     private readonly Graph _body;
     private readonly Scalar _residual;
@@ -38,15 +38,7 @@ internal sealed class RootEquation
     }
 
     /// <summary>The root, for the operands (lower, upper, captured values).</summary>
-    public Scalar Apply(Scalar[] operands)
-    {
-        double root = Solve([.. operands.Select(operand => operand.Value)]);
-        return Array.Exists(operands, operand => operand.IsVariable)
-            ? Graph.Current!.AddRoot(this, operands, root)
-            : root;
-    }
-
-    public double Solve(ReadOnlySpan<double> operands)
+    public override double Evaluate(ReadOnlySpan<double> operands)
     {
         double[] values = new double[Math.Max(_residual.Node, _body.Inputs[^1]) + 1];
         for (int input = 1; input < _body.Inputs.Count; input++)
@@ -64,7 +56,7 @@ internal sealed class RootEquation
         }
     }
 
-    public Scalar[] Partials(ReadOnlySpan<Scalar> operands, Scalar root)
+    public override Scalar[] Partials(ReadOnlySpan<Scalar> operands, Scalar root)
     {
         Scalar[] inputs = [root, .. operands[2..]];
         Dictionary<int, Scalar> copies = _body.Inputs.Zip(inputs).ToDictionary();

@@ -39,7 +39,7 @@ internal static class Simplifier
     public static Scalar Binary(Operation operation, Scalar left, Scalar right) =>
         Make(operation, [left, right], Operations.Binary(operation, left.Value, right.Value));
 
-    /// <summary>Any operation but a root, with its simplifications.</summary>
+    /// <summary>Any operation but a call, with its simplifications.</summary>
     public static Scalar Apply(Operation operation, params ReadOnlySpan<Scalar> operands) => operation switch
     {
         Operation.Add => operands[0] + operands[1],

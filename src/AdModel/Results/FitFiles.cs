@@ -22,7 +22,7 @@ internal static class FitFiles
             files.Add(OutputFile.Text(Covariance, csv => WriteCovariance(csv, covariance.Value)));
         }
 
-        files.AddRange(fit.Residuals is { } residuals ? [residuals.AsCsv(Residuals)] : []);
+        files.AddRange(fit.Residuals is { } residuals ? [new OutputFile(Residuals, residuals.WriteTo)] : []);
 
         // The folder describes this fit alone, so a file that the model appends to starts afresh.
         string[] reserved =

@@ -72,7 +72,7 @@ public sealed class FitResult
     internal IReadOnlyList<(string Name, byte[] Bytes, bool Append)> Files { get; set; } = [];
 
     /// <summary>Each value of each <c>~</c> statement; null if there is none.</summary>
-    internal ResultTable? Residuals { get; set; }
+    internal MemoryStream? Residuals { get; set; }
 
     /// <summary>What the model asked to have drawn.</summary>
     internal ResultTable Plots { get; set; } = new();

@@ -19,6 +19,8 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     /// <summary>Laid out as the pattern's rows: the matrix before <see cref="Factor"/>, and L after it.</summary>
     public double[] Values { get; } = new double[pattern.Rows.Length];
 
+    public double LogDeterminant => 2 * _starts.SkipLast(1).Sum(diagonal => Math.Log(Values[diagonal]));
+
     public double Pivot(int index) => Values[_starts[pattern.Rank[index]]];
 
     /// <summary>Gives the matrix's index at which it proved not to be positive definite; null if it is.</summary>

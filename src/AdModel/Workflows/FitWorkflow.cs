@@ -29,9 +29,10 @@ internal sealed class FitWorkflow(Session session)
         }
 
         BaseFit fit = Estimate();
-        if (session.Model.Bound.HasDensities)
+        if (session.Model.Bound.HasDensities && !session.Options.SkipResiduals)
         {
-            fit.Result.Residuals = ResidualListing.Of(new Observations(Model, fit.Whole), session.Options.Seed);
+            Memory.ReleaseIfLarge();
+            fit.Result.Residuals = ResidualListing.Of(fit);
             session.EndStage("residuals");
         }
 

@@ -85,7 +85,7 @@ internal sealed class NonFiniteHunt
         {
             (Operation operation, int[] operands) = (_graph.OperationOf(node), [.. _graph.OperandsOf(node)]);
             _values[node] =
-                double.IsFinite(_graph[node].Value) || operation is <= Operation.Placeholder or Operation.Root
+                double.IsFinite(_graph[node].Value) || operation is <= Operation.Placeholder or Operation.Call
                 ? _graph[node].Value
                 : operation is Operation.Multiply or Operation.Dot
                     ? operands.Chunk(2).Where(pair => !(pair.Any(one => isSettled[one] && _values[one] == 0)))

@@ -54,10 +54,10 @@ internal sealed class CompiledProgram
 
     public (int Slot, double Value)[] Guards { get; }
 
-    /// <summary>The equation of each root, by the slot of its result.</summary>
-    public Dictionary<int, RootEquation> Equations { get; } = [];
+    /// <summary>The function of each call, by the slot of its result.</summary>
+    public Dictionary<int, Subfunction> Functions { get; } = [];
 
-    public static bool IsCounted(Operation operation) => operation is >= Operation.GammaCdf and <= Operation.Root;
+    public static bool IsCounted(Operation operation) => operation is >= Operation.GammaCdf and <= Operation.Call;
 
     private (int[] Slots, List<int> Constants) AssignSlots(
         Graph graph, Lowering lowering, Scheduler schedule, int[] results)
@@ -117,9 +117,9 @@ internal sealed class CompiledProgram
                     operands[written++] = slots[node];
                 }
 
-                if (operation == Operation.Root)
+                if (operation == Operation.Call)
                 {
-                    Equations[slots[instruction.Node]] = graph.EquationOf(instruction.Node);
+                    Functions[slots[instruction.Node]] = graph.FunctionOf(instruction.Node);
                 }
             }
         }

@@ -24,18 +24,18 @@ internal sealed class Observations : ITermObserver
     private readonly HashSet<Scalar[]> _parameterStores = [];
     private readonly Dictionary<int, int> _effectsByNode = [];
     private readonly ModelRun _run;
+    private readonly Action<Observation>? _take;
 
-    public Observations(ModelRun run, double[] point)
+    /// <param name="take">Takes each term, priors too, in place of <see cref="All"/>, so that none need be kept.</param>
+    public Observations(ModelRun run, double[] point, Action<Observation>? take = null)
     {
-        _run = run;
+        (_run, _take) = (run, take);
         run.Record(point, new TraceOptions { Observer = this });
         Data = [.. _data];
     }
 
     /// <summary>The terms of data and of random effects, in the order in which they ran.</summary>
     public IReadOnlyList<Observation> All => _all;
-
-    public List<Observation> Priors { get; } = [];
 
     /// <summary>Every observed value, term after term.</summary>
     public double[] Data { get; }
@@ -59,16 +59,16 @@ internal sealed class Observations : ITermObserver
         if (Array.TrueForAll(term.Subject, place => _effectsByNode.ContainsKey(place.Number.Node)))
         {
             int[] effects = Array.ConvertAll(term.Subject, place => _effectsByNode[place.Number.Node]);
-            _all.Add(new Observation(term, term.Values, term.ParameterValues, -1, effects));
+            (_take ?? _all.Add)(new Observation(term, term.Values, term.ParameterValues, -1, effects));
         }
         else if (IsData(term))
         {
-            _all.Add(new Observation(term, term.Values, term.ParameterValues, _data.Count, null));
+            (_take ?? _all.Add)(new Observation(term, term.Values, term.ParameterValues, _data.Count, null));
             _data.AddRange(term.Values);
         }
         else
         {
-            Priors.Add(new Observation(term, term.Values, term.ParameterValues, -1, null));
+            _take?.Invoke(new Observation(term, term.Values, term.ParameterValues, -1, null));
         }
     }
 

@@ -263,7 +263,7 @@ internal static unsafe class BatchKernels<T>
                         ? Operations.Binary(operation, Lane((T*)numbers, x[0], lane), Lane((T*)numbers, x[1], lane))
                     : Counted(
                         operation,
-                        program.Equations.GetValueOrDefault(slot),
+                        program.Functions.GetValueOrDefault(slot),
                         (T*)numbers,
                         new ReadOnlySpan<int>(x, count),
                         lane);
@@ -273,7 +273,7 @@ internal static unsafe class BatchKernels<T>
         }
     }
 
-    private static double Counted(Operation operation, RootEquation? equation, T* v, ReadOnlySpan<int> x, int lane)
+    private static double Counted(Operation operation, Subfunction? function, T* v, ReadOnlySpan<int> x, int lane)
     {
         double[] operands = new double[x.Length];
         for (int index = 0; index < operands.Length; index++)
@@ -281,6 +281,6 @@ internal static unsafe class BatchKernels<T>
             operands[index] = Lane(v, x[index], lane);
         }
 
-        return equation?.Solve(operands) ?? Operations.Evaluate(operation, operands);
+        return function?.Evaluate(operands) ?? Operations.Evaluate(operation, operands);
     }
 }

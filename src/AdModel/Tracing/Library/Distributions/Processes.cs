@@ -44,7 +44,7 @@ internal static class Processes
         SparseMatrixValue precision = Precision(call);
         ArrayValue residuals = ArrayValue.Vector(NumberType.Differentiable, call.Vector(0).First, x);
         return (x.Length * Densities.HalfLogTwoPi)
-            + (0.5 * (precision.QuadraticForm(residuals) - precision.LogDeterminant(residuals)));
+            + (0.5 * (precision.QuadraticForm(residuals) - precision.LogDeterminant(call.Machine, residuals)));
     }
 
     private static Scalar[] Residuals(Call call) =>

@@ -62,8 +62,7 @@ internal sealed class SparseMatrixValue(OrderedDictionary<(int Row, int Column),
         [.. lower.Select(entry => (entry.Key.Row == entry.Key.Column ? 1 : 2) * entry.Value)],
         [.. lower.Keys.Select(key => x.At(key.Row) * x.At(key.Column))]);
 
-    /// <summary>By a sparse Cholesky factor whose entries are dot products of its earlier rows.</summary>
-    public Scalar LogDeterminant(ArrayValue range)
+    public Scalar LogDeterminant(Machine machine, ArrayValue range)
     {
         var pattern = new SparsePattern(
             range.Length, [.. lower.Keys.Select(key => (key.Row - range.First, key.Column - range.First))]);
@@ -73,6 +72,26 @@ internal sealed class SparseMatrixValue(OrderedDictionary<(int Row, int Column),
             entries[pattern.Find(row - range.First, column - range.First)] = entry;
         }
 
+        // Plain numbers that are not positive definite take the long way, which names the row.
+        Scalar[] effects = [.. machine.Parameters.EstimatedIn(machine.Phase.Activated)
+            .Where(cell => cell.Block.IsRandom).Select(cell => cell.Number)];
+        Scalar? quick = Array.TrueForAll(entries, entry => entry.IsConstant) ? OfConstants(pattern, entries)
+            : effects.Length > 0 && !Array.Exists(entries, entry => entry.IsMissing)
+                ? LogDeterminantFunction.Of(pattern, entries, effects)
+                : null;
+        return (quick ?? ByElimination(pattern, entries, range)) + (range.Length * Log(scale));
+    }
+
+    private static Scalar? OfConstants(SparsePattern pattern, Scalar[] entries)
+    {
+        var factor = new SparseCholesky(pattern);
+        Array.ConvertAll(entries, entry => entry.Value).CopyTo(factor.Values, 0);
+        return factor.Factor() is null ? factor.LogDeterminant : (Scalar?)null;
+    }
+
+    /// <summary>By a sparse Cholesky factor whose entries are dot products of its earlier rows.</summary>
+    private static Scalar ByElimination(SparsePattern pattern, Scalar[] entries, ArrayValue range)
+    {
         List<(int Column, Scalar Entry)>[] rows = [.. pattern.Order.Select(_ => new List<(int, Scalar)>())];
         (Scalar[] logs, Scalar[] ownRow) = (new Scalar[range.Length], new Scalar[range.Length]);
         for (int column = 0; column < range.Length; column++)
@@ -90,7 +109,7 @@ internal sealed class SparseMatrixValue(OrderedDictionary<(int Row, int Column),
             rows[column].ForEach(earlier => ownRow[earlier.Column] = 0);
         }
 
-        return Sum(logs) + (range.Length * Log(scale));
+        return Sum(logs);
 
         Scalar Reduced(int place) => entries[place] - Dot(
             [.. rows[pattern.Rows[place]].Select(earlier => earlier.Entry)],
