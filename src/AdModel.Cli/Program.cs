@@ -15,6 +15,7 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        Autodiff.HugePages.Request();
         using var interrupt = new CancellationTokenSource();
         using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
         {

@@ -17,6 +17,7 @@ internal static class Memory
         {
             _allocatedAtRelease = allocated;
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+            HugePages.Renew();
         }
     }
 }

@@ -4,8 +4,8 @@ using System.Runtime.InteropServices;
 namespace AdModel.Sparse;
 
 /// <summary>
-/// P A Pᵀ = L Lᵀ by columns, and the entries of A⁻¹ that lie in L's pattern (Takahashi, Fagan and Chen 1973). Where two
-/// columns have one pattern, as all do in a dense matrix, they are combined with vector instructions and no indexing.
+/// P A Pᵀ = L Lᵀ by columns, and the entries of A⁻¹ that lie in L's pattern (Takahashi, Fagan and Chen 1973). The
+/// columns of a supernode, such as all those of a dense matrix, are combined with vector instructions and no indexing.
 /// </summary>
 internal sealed class SparseCholesky(SparsePattern pattern)
 {
@@ -13,6 +13,7 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     private readonly int[] _rows = pattern.Rows;
     private readonly int[] _places = new int[pattern.Size];
     private readonly double[] _work = new double[pattern.Size];
+    private double[] _later = [];
 
     public SparsePattern Pattern => pattern;
 
@@ -26,24 +27,19 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     /// <summary>Gives the matrix's index at which it proved not to be positive definite; null if it is.</summary>
     public int? Factor()
     {
-        Span<double> values = Values;
-        for (int column = 0; column < pattern.Size; column++)
+        foreach ((int first, int last) in pattern.Supernodes)
         {
-            (int start, int end) = (_starts[column], _starts[column + 1]);
-            if (!(values[start] > 0 && double.IsFinite(values[start])))
+            for (int column = first; column <= last; column++)
             {
-                return pattern.Order[column];
+                if (!Eliminate(column, last))
+                {
+                    return pattern.Order[column];
+                }
             }
 
-            double inverse = 1 / (values[start] = Math.Sqrt(values[start]));
-            for (int entry = start + 1; entry < end; entry++)
+            for (int count = CountBelow(last); count > 0; count--)
             {
-                values[entry] *= inverse;
-            }
-
-            for (int entry = start + 1; entry < end; entry++)
-            {
-                SubtractFromLater(entry, end);
+                SubtractFromLater(first, last, count);
             }
         }
 
@@ -91,21 +87,14 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     public double[] InverseSubset()
     {
         double[] inverse = new double[Values.Length];
-        for (int column = pattern.Size - 1; column >= 0; column--)
+        for (int supernode = pattern.Supernodes.Count - 1; supernode >= 0; supernode--)
         {
-            (int start, int end) = (_starts[column], _starts[column + 1]);
-            for (int entry = start + 1; entry < end; entry++)
+            (int first, int last) = pattern.Supernodes[supernode];
+            GatherLater(inverse, last);
+            for (int column = last; column >= first; column--)
             {
-                AddFromLater(inverse, entry, end);
+                Invert(inverse, column, last);
             }
-
-            (double reciprocal, double overlap) = (1 / Values[start], 0);
-            for (int entry = start + 1; entry < end; entry++)
-            {
-                overlap += Values[entry] * (inverse[entry] *= -reciprocal);
-            }
-
-            inverse[start] = reciprocal * (reciprocal - overlap);
         }
 
         return inverse;
@@ -144,22 +133,13 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         return work;
     }
 
-    /// <summary>
-    /// The rows of a column from one entry on are all in the column that the entry's row numbers. True if they are its
-    /// first ones; otherwise their places there are left in <see cref="_places"/>.
-    /// </summary>
-    private bool Locate(int entry, int end)
+    /// <summary>The places of a column's rows from one entry on, in the column that the entry's row numbers.</summary>
+    private Span<int> Locate(int entry, int end)
     {
-        (int[] rows, int count) = (_rows, end - entry);
-        (int place, int last) = (_starts[rows[entry]], _starts[rows[entry] + 1]);
-        if (rows[place + count - 1] == rows[end - 1] && (last - place == count || rows[end - 1] - rows[entry] < count
-            || rows.AsSpan(place, count).SequenceEqual(rows.AsSpan(entry, count))))
-        {
-            return true;
-        }
-
-        bool isSparse = last - place > 16 * count;
-        for (int index = 0; index < count; index++)
+        (int[] rows, int place, int last) = (_rows, _starts[_rows[entry]], _starts[_rows[entry] + 1]);
+        Span<int> places = _places.AsSpan(0, end - entry);
+        bool isSparse = last - place > 16 * places.Length;
+        for (int index = 0; index < places.Length; index++)
         {
             place = isSparse ? Array.BinarySearch(rows, place, last - place, rows[entry + index]) : place;
             while (rows[place] != rows[entry + index])
@@ -167,43 +147,104 @@ internal sealed class SparseCholesky(SparsePattern pattern)
                 place++;
             }
 
-            _places[index] = place++;
+            places[index] = place++;
         }
 
-        return false;
+        return places;
     }
 
-    private void SubtractFromLater(int entry, int end)
+    private int CountBelow(int column) => _starts[column + 1] - _starts[column] - 1;
+
+    /// <summary>Finishes a column, and takes it from the later ones of its supernode.</summary>
+    private bool Eliminate(int column, int last)
     {
-        Span<double> tail = Values.AsSpan(entry..end);
-        if (Locate(entry, end))
+        Span<double> own = Values.AsSpan(_starts[column].._starts[column + 1]);
+        if (!(own[0] > 0 && double.IsFinite(own[0])))
         {
-            AddAndDot(Values.AsSpan(_starts[_rows[entry]], tail.Length), tail, -tail[0], tail);
-            return;
+            return false;
         }
 
-        for (int index = 0; index < tail.Length; index++)
+        double inverse = 1 / (own[0] = Math.Sqrt(own[0]));
+        for (int entry = 1; entry < own.Length; entry++)
         {
-            Values[_places[index]] -= tail[0] * tail[index];
+            own[entry] *= inverse;
+        }
+
+        for (int step = 1; step <= last - column; step++)
+        {
+            AddAndDot(Values.AsSpan(_starts[column + step], own.Length - step), own[step..], -own[step], own[step..]);
+        }
+
+        return true;
+    }
+
+    /// <summary>Takes a whole supernode from the later column that is the first of its last rows.</summary>
+    private void SubtractFromLater(int first, int last, int count)
+    {
+        (double[] values, int end, int index) = (Values, _starts[last + 1], 0);
+        ReadOnlySpan<int> ends = _starts.AsSpan(first + 1, last - first + 1);
+        Span<int> places = Locate(end - count, end);
+        for (; index + Vector<double>.Count <= count; index += Vector<double>.Count)
+        {
+            Vector<double> sums = default;
+            foreach (int stop in ends)
+            {
+                sums += values[stop - count] * new Vector<double>(values, stop - count + index);
+            }
+
+            sums.CopyTo(_work, index);
+        }
+
+        for (int done = 0; done < index; done++)
+        {
+            values[places[done]] -= _work[done];
+        }
+
+        for (; index < count; index++)
+        {
+            double sum = 0;
+            foreach (int stop in ends)
+            {
+                sum += values[stop - count] * values[stop - count + index];
+            }
+
+            values[places[index]] -= sum;
         }
     }
 
-    /// <summary>One step of the symmetric product of the inverse's later columns with a column of L.</summary>
-    private void AddFromLater(double[] inverse, int entry, int end)
+    /// <summary>Copies the triangle of the inverse on the rows below a supernode, column after column.</summary>
+    private void GatherLater(double[] inverse, int last)
     {
-        Span<double> tail = Values.AsSpan(entry..end), sums = inverse.AsSpan(entry..end);
-        int diagonal = _starts[_rows[entry]];
-        sums[0] += inverse[diagonal] * tail[0];
-        if (Locate(entry, end))
+        (int below, int end, int copied) = (CountBelow(last), _starts[last + 1], 0);
+        _later = _later.Length < below * (below + 1L) / 2 ? new double[checked(below * (below + 1))] : _later;
+        for (int entry = end - below; entry < end; entry++)
         {
-            sums[0] += AddAndDot(sums[1..], inverse.AsSpan(diagonal + 1, tail.Length - 1), tail[0], tail[1..]);
-            return;
+            foreach (int place in Locate(entry, end))
+            {
+                _later[copied++] = inverse[place];
+            }
+        }
+    }
+
+    /// <summary>A column of the inverse, from the symmetric product of its later columns with that column of L.</summary>
+    private void Invert(double[] inverse, int column, int last)
+    {
+        (int start, int end, int used) = (_starts[column], _starts[column + 1], 0);
+        for (int entry = start + 1; entry < end; entry++)
+        {
+            Span<double> tail = Values.AsSpan(entry..end), sums = inverse.AsSpan(entry..end);
+            Span<double> later = _rows[entry] <= last
+                ? inverse.AsSpan(_starts[_rows[entry]], tail.Length)
+                : _later.AsSpan((used += tail.Length) - tail.Length, tail.Length);
+            sums[0] += (later[0] * tail[0]) + AddAndDot(sums[1..], later[1..], tail[0], tail[1..]);
         }
 
-        for (int index = 1; index < tail.Length; index++)
+        (double reciprocal, double overlap) = (1 / Values[start], 0);
+        for (int entry = start + 1; entry < end; entry++)
         {
-            sums[index] += inverse[_places[index]] * tail[0];
-            sums[0] += inverse[_places[index]] * tail[index];
+            overlap += Values[entry] * (inverse[entry] *= -reciprocal);
         }
+
+        inverse[start] = reciprocal * (reciprocal - overlap);
     }
 }

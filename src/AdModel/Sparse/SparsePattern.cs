@@ -33,6 +33,15 @@ internal sealed class SparsePattern
         int[] next = [.. Starts];
         Rows = new int[Starts[size]];
         VisitFactor(starts, neighbours, (row, column) => Rows[next[column]++] = row);
+        for (int first = 0, last = 0; last < size; last++)
+        {
+            int below = Starts[last + 1] - Starts[last] - 1;
+            if (below == 0 || Rows[Starts[last] + 1] != last + 1 || Starts[last + 2] - Starts[last + 1] != below)
+            {
+                Supernodes.Add((first, last));
+                first = last + 1;
+            }
+        }
     }
 
     public int Size => Order.Length;
@@ -47,6 +56,9 @@ internal sealed class SparsePattern
     public int[] Starts { get; }
 
     public int[] Rows { get; }
+
+    /// <summary>The runs of columns that have the same rows below them (Liu, Ng and Peyton 1993).</summary>
+    public List<(int First, int Last)> Supernodes { get; } = [];
 
     /// <summary>About how many operations a factorisation takes.</summary>
     public double Work { get; }
