@@ -224,8 +224,8 @@ internal sealed class Graph
     /// <summary>The new part is not cleared, so the system gives it memory only as it is used.</summary>
     private static void Grow<T>(ref T[] items, int least)
     {
-        T[] larger =
-            GC.AllocateUninitializedArray<T>((int)Math.Min(Array.MaxLength, (least < 1 << 20 ? 4L : 2L) * least));
+        long factor = least < 1 << 20 ? 4 : least < 1 << 22 ? 8 : 2;
+        T[] larger = GC.AllocateUninitializedArray<T>((int)Math.Min(Array.MaxLength, factor * least));
         items.CopyTo(larger, 0);
         items = larger;
     }

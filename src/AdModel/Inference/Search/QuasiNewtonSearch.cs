@@ -12,6 +12,7 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
     private const int MostTrials = 40;
     private const int Remembered = 50;
     private const int MostRefinements = 5;
+    private const int MostRestarts = 3;
 
     /// <summary>The number of steps over which progress is judged.</summary>
     private const int Patience = 10;
@@ -40,7 +41,7 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
         bool isMoved = _transform.ToPoint(free, slopes).Zip(start.Point)
             .Any(pair => Math.Abs(pair.First - pair.Second) > 1e-10 * (1 + Math.Abs(pair.Second)));
         Trial first = isMoved ? Evaluate(free) : ToTrial(start, free, slopes);
-        Sample end = first.Sample.IsFinite ? Descend(first).Sample : start;
+        Sample end = first.Sample.IsFinite ? DescendWithRestarts(first).Sample : start;
         return end.Value <= start.Value ? end : start;
     }
 
@@ -48,6 +49,35 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
     {
         Multiply<double>(slopes, sample.Gradient, slopes);
         return new Trial(sample, free, slopes);
+    }
+
+    /// <summary>
+    /// Corners can collapse the matrix before the minimum is reached. Starting again from the guide is far cheaper than
+    /// the Hessians that would follow.
+    /// </summary>
+    private Trial DescendWithRestarts(Trial first)
+    {
+        Trial current = Descend(first);
+        for (int turn = 0; ; turn++)
+        {
+            if (budget.Settings.Guide is not { } guide
+                || SumOfSquares<double>(guide.Whiten(current.Gradient)) <= 100 * CornerFall)
+            {
+                return current;
+            }
+
+            var at = new Sample(current.Free, current.Sample.Value, current.Gradient);
+            IsOnCorner = SubgradientTest.Holds(at, _recent, guide.Whiten, CornerFall);
+            if (IsOnCorner || turn == MostRestarts)
+            {
+                return current;
+            }
+
+            // No step from the corner itself may be downhill, so the restart is a little way back along the path.
+            double[] back = [.. current.Free.Zip(first.Free, (here, start) => here + ((turn + 1) * 0.02 * (start - here)))];
+            Trial again = Evaluate(back) is { Sample.IsFinite: true } near ? Descend(near) : current;
+            current = again.Sample.Value < current.Sample.Value ? again : current;
+        }
     }
 
     private Trial Descend(Trial current)
@@ -77,10 +107,6 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
             values.Add((current = next).Sample.Value);
         }
 
-        IsOnCorner =
-            settings.Guide is { } guide && SumOfSquares<double>(guide.Whiten(current.Gradient)) > 100 * CornerFall
-            && SubgradientTest.Holds(
-                new Sample(current.Free, current.Sample.Value, current.Gradient), _recent, guide.Whiten, CornerFall);
         return settings.Final && objective.HasDifferencedHessian ? Refine(current, direction, inverse) : current;
     }
 
