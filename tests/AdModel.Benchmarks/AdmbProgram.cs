@@ -76,9 +76,8 @@ internal sealed class AdmbProgram
         {
             string own = $"{_folder}-chain-{chain}";
             Shell.Run(_folder, "cp", "-rT", ".", own);
-            Shell.Run(own, Executable, [
-                .. _flags,
-                .. $"-noest -nohess -maxfn 0 -phase 1000 -nuts -mcmc 1200 -warmup 200 -mcseed {seed} -chain {chain + 1}".Split(' ')]);
+            string flags = "-noest -nohess -maxfn 0 -phase 1000 -nuts -mcmc 1200 -warmup 200";
+            Shell.Run(own, Executable, [.. _flags, .. $"{flags} -mcseed {seed} -chain {chain + 1}".Split(' ')]);
             chains[chain] = [.. DrawFile.Read(_name, File.ReadAllBytes($"{own}/{_name}.psv"), parameters).Skip(200)];
         });
         return (seconds + clock.Elapsed.TotalSeconds, chains);

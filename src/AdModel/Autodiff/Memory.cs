@@ -10,14 +10,31 @@ internal static class Memory
 
     private static long _allocatedAtRelease;
 
+    /// <summary>Gives the memory back to the system, since the next stage's arrays have other sizes.</summary>
     public static void ReleaseIfLarge()
     {
-        long allocated = GC.GetTotalAllocatedBytes();
-        if (allocated - _allocatedAtRelease > Large / 2 && GC.GetTotalMemory(forceFullCollection: false) > Large)
+        if (IsDue())
         {
-            _allocatedAtRelease = allocated;
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
             HugePages.Renew();
         }
+    }
+
+    /// <summary>Keeps the memory, for work that makes arrays of the same sizes again and again.</summary>
+    public static void RecycleIfLarge()
+    {
+        if (IsDue())
+        {
+            GC.Collect();
+        }
+    }
+
+    private static bool IsDue()
+    {
+        long allocated = GC.GetTotalAllocatedBytes();
+        bool isDue =
+            allocated - _allocatedAtRelease > Large / 2 && GC.GetTotalMemory(forceFullCollection: false) > Large;
+        _allocatedAtRelease = isDue ? allocated : _allocatedAtRelease;
+        return isDue;
     }
 }

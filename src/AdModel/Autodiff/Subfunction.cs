@@ -1,6 +1,8 @@
 namespace AdModel.Autodiff;
 
-/// <summary>A function that stands in a graph as one node, and has its own ways to a value and to derivatives.</summary>
+/// <summary>
+/// A function that stands in a graph as one node, and has its own ways to a value and to derivatives.
+/// </summary>
 internal abstract class Subfunction
 {
     public abstract double Evaluate(ReadOnlySpan<double> operands);

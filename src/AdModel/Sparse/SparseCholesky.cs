@@ -226,7 +226,9 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         }
     }
 
-    /// <summary>A column of the inverse, from the symmetric product of its later columns with that column of L.</summary>
+    /// <summary>
+    /// A column of the inverse, from the symmetric product of its later columns with that column of L.
+    /// </summary>
     private void Invert(double[] inverse, int column, int last)
     {
         (int start, int end, int used) = (_starts[column], _starts[column + 1], 0);

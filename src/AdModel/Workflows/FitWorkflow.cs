@@ -31,7 +31,7 @@ internal sealed class FitWorkflow(Session session)
         BaseFit fit = Estimate();
         if (session.Model.Bound.HasDensities && !session.Options.SkipResiduals)
         {
-            Memory.ReleaseIfLarge();
+            _phases.ReleaseObjective();
             fit.Result.Residuals = ResidualListing.Of(fit);
             session.EndStage("residuals");
         }

@@ -46,13 +46,19 @@ internal sealed class PhasedFit(Session session)
         return optimum;
     }
 
+    /// <summary>Lets go of a large graph before the next one is recorded.</summary>
+    public void ReleaseObjective()
+    {
+        Objective = null!;
+        Memory.ReleaseIfLarge();
+    }
+
     private static T? ForPhase<T>(IReadOnlyList<T> limits, int phase)
         where T : struct => limits.Count == 0 ? null : limits[Math.Min(phase, limits.Count) - 1];
 
     private Optimum Search(double[] start)
     {
-        Objective = null!;
-        Memory.ReleaseIfLarge();
+        ReleaseObjective();
         Objective = new PhaseObjective(Run, start);
         session.EndStage("trace");
         Optimum optimum = Minimizer.Minimize(Objective.Objective, Objective.Start, Objective.Bounds, Settings());

@@ -37,7 +37,8 @@ internal sealed class ResidualListing(TextOutput csv, RandomStream random)
         {
             ResultTable.WriteRow(
                 csv,
-                [term.Label, kind, term.Distribution, keys, term.IndexOf(offset), known.Values[offset], fitted[offset], residuals[offset]]);
+                [term.Label, kind, term.Distribution, keys, term.IndexOf(offset), known.Values[offset], fitted[offset],
+                    residuals[offset]]);
         }
     }
 }

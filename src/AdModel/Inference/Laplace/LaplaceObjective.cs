@@ -132,6 +132,7 @@ internal sealed class LaplaceObjective : IRecordedObjective
     /// </summary>
     private bool FindMode(ReadOnlySpan<double> point)
     {
+        Memory.RecycleIfLarge();
         InnerFailure? failure = _inner.Solve(_point = [.. point, .. _best.Effects]);
         if (failure is { Trouble: InnerTrouble.NotFinite } && _best.Effects != _firstEffects)
         {

@@ -74,7 +74,8 @@ internal sealed class QuasiNewtonSearch(IObjective objective, Bounds bounds, Sea
             }
 
             // No step from the corner itself may be downhill, so the restart is a little way back along the path.
-            double[] back = [.. current.Free.Zip(first.Free, (here, start) => here + ((turn + 1) * 0.02 * (start - here)))];
+            double[] back =
+                [.. current.Free.Zip(first.Free, (here, start) => here + ((turn + 1) * 0.02 * (start - here)))];
             Trial again = Evaluate(back) is { Sample.IsFinite: true } near ? Descend(near) : current;
             current = again.Sample.Value < current.Sample.Value ? again : current;
         }

@@ -26,7 +26,8 @@ internal sealed class Observations : ITermObserver
     private readonly ModelRun _run;
     private readonly Action<Observation>? _take;
 
-    /// <param name="take">Takes each term, priors too, in place of <see cref="All"/>, so that none need be kept.</param>
+    /// <param name="take">Takes each term, priors too, in place of <see cref="All"/>, so that none need be
+    /// kept.</param>
     public Observations(ModelRun run, double[] point, Action<Observation>? take = null)
     {
         (_run, _take) = (run, take);

@@ -28,8 +28,10 @@ internal sealed class LogDeterminantFunction : Subfunction
     {
         Graph graph = Graph.Current!;
         int[] nodes = GraphWalks.Needed(graph, entries);
-        int[] leaves = Array.FindAll(nodes, node => graph.OperationOf(node) is > Operation.Constant and <= Operation.Placeholder);
-        if (leaves.Length is 0 or > MostOperands || Array.Exists(leaves, leaf => graph.OperationOf(leaf) != Operation.Input)
+        int[] leaves =
+            Array.FindAll(nodes, node => graph.OperationOf(node) is > Operation.Constant and <= Operation.Placeholder);
+        if (leaves.Length is 0 or > MostOperands
+            || Array.Exists(leaves, leaf => graph.OperationOf(leaf) != Operation.Input)
             || Array.Exists(nodes, node => graph.OperationOf(node) == Operation.Detach)
             || randomEffects.Any(effect => Array.BinarySearch(nodes, effect.Node) >= 0))
         {
@@ -59,7 +61,8 @@ internal sealed class LogDeterminantFunction : Subfunction
         using Graph.Scope scope = body.Record();
         Dictionary<int, Scalar> copies = leaves.ToDictionary(leaf => leaf, leaf => body.Input(graph[leaf].Value));
         GraphWalks.Copy(graph, nodes, copies);
-        return new Linearisation(body, Array.ConvertAll(entries, entry => GraphWalks.Find(entry, copies)), throughDetach: false);
+        return new Linearisation(
+            body, Array.ConvertAll(entries, entry => GraphWalks.Find(entry, copies)), throughDetach: false);
     }
 
     /// <summary>The inner search asks again and again at the same fixed effects, so the last factor is kept.</summary>
@@ -79,7 +82,8 @@ internal sealed class LogDeterminantFunction : Subfunction
         double[] inverse = _factor.InverseSubset();
         Array.ForEach(_factor.Pattern.Starts[..^1], diagonal => inverse[diagonal] /= 2);
         return Array.ConvertAll(
-            _entries.Columns(_at.Length), change => 2 * System.Numerics.Tensors.TensorPrimitives.Dot<double>(inverse, change));
+            _entries.Columns(_at.Length), change =>
+                2 * System.Numerics.Tensors.TensorPrimitives.Dot<double>(inverse, change));
     }
 
     private sealed class Slope(LogDeterminantFunction whole, int operand) : Subfunction
