@@ -13,7 +13,9 @@ internal static class Program
     /// <summary>How long interrupted work may take to stop by itself.</summary>
     private const int GraceMilliseconds = 1000;
 
-    private static int Main(string[] arguments)
+    private static int Main(string[] arguments) => WiderBuilds.HandOver(arguments) ?? RunHere(arguments);
+
+    private static int RunHere(string[] arguments)
     {
         Autodiff.HugePages.Request();
         using var interrupt = new CancellationTokenSource();

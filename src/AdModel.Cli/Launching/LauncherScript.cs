@@ -12,7 +12,7 @@ internal static class LauncherScript
     /// <summary>The command that starts this program: its executable, or the dotnet host and its assembly.</summary>
     public static string[] ThisProgram()
     {
-        string executable = Environment.ProcessPath!;
+        string executable = WiderBuilds.MainExecutable;
         return Path.GetFileNameWithoutExtension(executable) == "dotnet"
             ? [executable, Path.Combine(AppContext.BaseDirectory, "admodel.dll")]
             : [executable];
