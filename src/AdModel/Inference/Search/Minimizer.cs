@@ -82,8 +82,7 @@ internal static class Minimizer
     /// <summary>
     /// On a curved ridge that runs to infinity, the last trace of a slope can make the Hessian positive definite. So a
     /// parameter whose error is many times its size is moved by its size, and the others refitted: at a true minimum
-    /// the
-    /// objective then rises about as the Hessian says.
+    /// the objective then rises about as the Hessian says.
     /// </summary>
     private static Optimum ProbeLoosest(IObjective objective, Optimum optimum, SearchBudget budget)
     {
