@@ -1,5 +1,6 @@
 // The twin of models/chesapeake-sheepshead/growth.tpl.
 #include <TMB.hpp>
+#undef length
 
 template <class Type> Type objective_function<Type>::operator()() {
   DATA_VECTOR(age); DATA_VECTOR(length);

@@ -19,22 +19,14 @@ internal sealed record Command(int Status, string Output, string Errors)
     }
 
     /// <summary>Runs as a process of its own, in a folder.</summary>
-    public static Command RunIn(string folder, params string[] arguments)
-    {
-        using Process process = Start(folder, arguments);
-        Task<string> errors = process.StandardError.ReadToEndAsync();
-        string output = process.StandardOutput.ReadToEnd();
-        process.WaitForExit();
-        return new Command(process.ExitCode, output, errors.Result);
-    }
+    public static Command RunIn(string folder, params string[] arguments) => Finish(Start(folder, arguments));
 
-    public static Process Start(string folder, params string[] arguments) => Process.Start(
-        new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "admodel.dll"), .. arguments])
-        {
-            WorkingDirectory = folder,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+    /// <summary>Runs the launcher that <c>admodel build</c> wrote in a folder.</summary>
+    public static Command Launch(string folder, string name, params string[] flags) =>
+        Finish(StartProgram(folder, Path.Combine(folder, name + (OperatingSystem.IsWindows() ? ".cmd" : "")), flags));
+
+    public static Process Start(string folder, params string[] arguments) =>
+        StartProgram(folder, "dotnet", [Path.Combine(AppContext.BaseDirectory, "admodel.dll"), .. arguments]);
 
     public static JsonElement ReadJson(string path) => JsonElement.Parse(File.ReadAllText(path));
 
@@ -42,5 +34,24 @@ internal sealed record Command(int Status, string Output, string Errors)
     {
         Assert.True(Status == status, $"exit status {Status}, not {status}:\n{Errors}\n{Output}");
         return this;
+    }
+
+    private static Process StartProgram(string folder, string program, string[] arguments) => Process.Start(
+        new ProcessStartInfo(program, arguments)
+        {
+            WorkingDirectory = folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        })!;
+
+    private static Command Finish(Process process)
+    {
+        using (process)
+        {
+            Task<string> errors = process.StandardError.ReadToEndAsync();
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return new Command(process.ExitCode, output, errors.Result);
+        }
     }
 }

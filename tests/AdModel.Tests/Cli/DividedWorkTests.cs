@@ -45,6 +45,19 @@ public sealed class DividedWorkTests : IDisposable
     }
 
     [Fact]
+    public void ChainsInShardsGiveTheDrawsOfOneRun()
+    {
+        _folder.Run("mcmc", _model).Expect(0);
+        string whole = _folder.Read("out/draws.csv");
+        Directory.Delete(_folder["out"], recursive: true);
+
+        Array.ForEach(["2/2", "1/2"], shard => _folder.Run("mcmc", _model, "--shard", shard).Expect(0));
+        Command.RunIn(_folder.Root, "merge", "out").Expect(0);
+
+        Assert.Equal(whole, _folder.Read("out/draws.csv"));
+    }
+
+    [Fact]
     public void ARunResumesFromWorkThatEndsInATornRecord()
     {
         Bootstrap().Expect(0);

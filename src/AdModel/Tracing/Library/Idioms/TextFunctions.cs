@@ -15,8 +15,10 @@ internal static class TextFunctions
             Value.Integer(Math.Sign(string.CompareOrdinal(call.Text(0), call.Text(1)))));
         table.Function("strcpy", 2, call => Replace(call, 0, call.Text(1)));
         table.Function("strcat", 2, call => Replace(call, 0, call.Text(0) + call.Text(1)));
-        table.Function("to_lower", 1, call => new TextValue(call.Text(0).ToLowerInvariant(), first: 1));
-        table.Function("to_upper", 1, call => new TextValue(call.Text(0).ToUpperInvariant(), first: 1));
+
+        // ADMB's copy of the argument shares its storage, so the argument changes too.
+        table.Function("to_lower", 1, call => Replace(call, 0, call.Text(0).ToLowerInvariant()));
+        table.Function("to_upper", 1, call => Replace(call, 0, call.Text(0).ToUpperInvariant()));
         table.Function("pos", 2, call =>
             Value.Integer(call.Text(1).IndexOf(call.Text(0), StringComparison.Ordinal) + 1));
         AddConversions(table);
