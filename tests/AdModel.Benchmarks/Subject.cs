@@ -24,8 +24,11 @@ internal sealed record Subject(string Name, string Template, params string[] Set
     /// <summary>The model with its data read, at its start values.</summary>
     public Session Open() => new(
         Model.Load(Template).Loaded,
-        new FitOptions { Set =
-            Settings.Select(text => text.Split('=')).ToDictionary(pair => pair[0], pair => pair[1]) },
+        new FitOptions
+        {
+            Set =
+            Settings.Select(text => text.Split('=')).ToDictionary(pair => pair[0], pair => pair[1])
+        },
         CancellationToken.None);
 
     private static string FindRoot(string folder) =>

@@ -12,8 +12,11 @@ internal static class FitCommand
         var command = new Command("fit", "Estimate the parameters and their standard errors");
         var options = new ModelOptions(command);
         Option<string> output = ModelOptions.OutOption();
-        var noReport = new Option<bool>("--no-report") { Description =
-            "Do not write report.html, or the residuals that it shows" };
+        var noReport = new Option<bool>("--no-report")
+        {
+            Description =
+            "Do not write report.html, or the residuals that it shows"
+        };
         command.Add(output);
         command.Add(noReport);
         command.SetAction(parsed =>

@@ -148,8 +148,11 @@ public class KingMackerelTests
         FitResult exact = model.Fit(Settings("movement=" + movement, "noise=0"));
         FitResult separate = model.Fit(Settings("movement=none", "true_mixing=0", "mixing=0"));
         FitResult unmixed = model.Fit(
-            Settings("movement=" + movement, "true_mixing=0") with { Fix =
-                new Dictionary<string, double?> { ["mixing"] = 0 } });
+            Settings("movement=" + movement, "true_mixing=0") with
+            {
+                Fix =
+                new Dictionary<string, double?> { ["mixing"] = 0 }
+            });
 
         Assert.Equal(0.1, exact.Value("mixing"), 1e-6);
         Assert.InRange(exact.Value("largest_f_error"), 0, 1e-5);
