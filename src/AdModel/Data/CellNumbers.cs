@@ -29,7 +29,8 @@ internal sealed class CellNumbers
         _pointIsDecimal = commas ? points && layout.Separator == ',' : points || layout.Separator != ';';
     }
 
-    public static bool IsMissing(ReadOnlySpan<char> text) => text is "" or "NA" or "#N/A" or "N/A" or "NaN";
+    public static bool IsMissing(ReadOnlySpan<char> text) =>
+        text is "" or "NA" or "#N/A" or "N/A" or "n/a" or "NaN" or "nan";
 
     public static bool LooksNumeric(ReadOnlySpan<char> text) =>
         NumberText.TryParse(text, out _) || TryWithComma(text, out _);

@@ -77,6 +77,7 @@ internal sealed class ModelRun
         if (Machine.Phase.Current >= Machine.Phase.Last)
         {
             Machine.Likelihood.RequireLabels(Machine.Settings.Weights.Keys);
+            Machine.Likelihood.WarnOfEmptyLabels(Machine);
         }
     }
 

@@ -1,8 +1,8 @@
 // The twin of models/chesapeake-sheepshead/growth.tpl.
 DATA_SECTION
   init_int n
-  init_vector age(1, n)
-  init_vector length(1, n)
+  init_vector age(1,n)
+  init_vector length(1,n)
 PARAMETER_SECTION
   init_number linf
   init_number k

@@ -12,35 +12,35 @@ DATA_SECTION
   init_number early_sample_size
   init_number late_sample_size
   init_number survey_sample_size
-  init_vector ages(1, oldest)
-  init_vector M(1, oldest)
-  init_vector mature_weight(1, oldest)
-  init_matrix observed_yield(1, 2, first_year, last_year)
-  init_3darray observed_catch(1, 2, first_year, last_year, 1, oldest)
-  init_3darray catch_weight(1, 2, first_year, last_year, 1, oldest)
-  init_vector observed_index(first_survey_year, last_year)
-  init_vector index_cv(first_survey_year, last_year)
-  init_matrix observed_survey_ages(first_survey_year, last_year, 1, oldest)
+  init_vector ages(1,oldest)
+  init_vector M(1,oldest)
+  init_vector mature_weight(1,oldest)
+  init_matrix observed_yield(1,2,first_year,last_year)
+  init_3darray observed_catch(1,2,first_year,last_year,1,oldest)
+  init_3darray catch_weight(1,2,first_year,last_year,1,oldest)
+  init_vector observed_index(first_survey_year,last_year)
+  init_vector index_cv(first_survey_year,last_year)
+  init_matrix observed_survey_ages(first_survey_year,last_year,1,oldest)
   number constant
   number per_recruit
 
 PARAMETER_SECTION
   init_number log_unfished_ssb
-  init_bounded_vector first_millions(2, oldest, 0.001, 50)
-  init_bounded_dev_vector recruitment_deviation(first_year, last_year, -5, 5, 2)
-  init_vector log_first_f(1, 2)
-  init_matrix log_f_step(1, 2, first_year + 1, last_year)
+  init_bounded_vector first_millions(2,oldest,0.001,50)
+  init_bounded_dev_vector recruitment_deviation(first_year,last_year,-5,5,2)
+  init_vector log_first_f(1,2)
+  init_matrix log_f_step(1,2,first_year+1,last_year)
   init_number log_catchability
-  init_bounded_vector rise_age(1, 4, 0, 8, 2)
-  init_bounded_vector rise_width(1, 4, 0.1, 8, 2)
-  init_bounded_vector fall_age(1, 4, 0, 8, 2)
-  init_bounded_vector fall_width(1, 4, 0.1, 8, 2)
-  matrix selectivity(1, 4, 1, oldest)
-  matrix F(1, 2, 1, oldest)
-  vector N(1, oldest)
-  sdreport_vector ssb(first_year, last_year)
-  sdreport_vector recruits(first_year, last_year)
-  sdreport_vector average_f(first_year, last_year)
+  init_bounded_vector rise_age(1,4,0,8,2)
+  init_bounded_vector rise_width(1,4,0.1,8,2)
+  init_bounded_vector fall_age(1,4,0,8,2)
+  init_bounded_vector fall_width(1,4,0.1,8,2)
+  matrix selectivity(1,4,1,oldest)
+  matrix F(1,2,1,oldest)
+  vector N(1,oldest)
+  sdreport_vector ssb(first_year,last_year)
+  sdreport_vector recruits(first_year,last_year)
+  sdreport_vector average_f(first_year,last_year)
   objective_function_value nll
 
 PRELIMINARY_CALCS_SECTION

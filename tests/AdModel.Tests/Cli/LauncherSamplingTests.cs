@@ -43,6 +43,15 @@ public sealed class LauncherSamplingTests : IDisposable
         Assert.Equal([0.95, 4.04, 7.96], limits.Select(limit => Math.Round(limit, 2)));
     }
 
+    [Fact]
+    public void AProfileFileWithATailWithoutEndStopsAndSaysSo()
+    {
+        SmallModel.Of("f = 2 * (1 - exp(-square(a) / 4)); b = a;", "init_number a = 0.1\n  likeprof_number b")
+            .SaveIn(_folder);
+
+        Assert.Contains("the .plt of b ends at 10,", Launch("-lprof").Errors, StringComparison.Ordinal);
+    }
+
     private Command Launch(params string[] flags) =>
         Command.RunIn(_folder.Root, ["launch", "model.tpl", "-display", "0", .. flags]).Expect(0);
 }

@@ -78,6 +78,46 @@ public class StatementTests
             1 + 10 + 100, SmallModel.Number("n + x + y", "int n; dvariable x, y = 100; bump(n, x, y);", Function));
     }
 
+    [Theory]
+    [InlineData("double x = 1; twice(x);", "x", 2)]
+    [InlineData("int x = 1; twice(x);", "x", 2)]
+    [InlineData("dvariable x = 1; plain(value(x));", "x", 5)]
+    [InlineData("dvar_vector x(1, 2); plain(value(x(2)));", "x(2)", 5)]
+    [InlineData("dvector x(1, 2); fill(x);", "sum(x)", 6)]
+    [InlineData("dvector x(1, 2); shared(x);", "sum(x)", 0)]
+    public void AReferenceOfAnotherTypeStillReachesItsVariable(string before, string expression, double expected)
+    {
+        const string Functions = """
+            FUNCTION void twice(number& y)
+              y *= 2;
+            FUNCTION void plain(double& y)
+              y = 5;
+            FUNCTION void fill(vector& y)
+              y = 3;
+            FUNCTION void shared(const dvar_vector& y)
+              dvar_vector z = y; z = 3;
+            """;
+
+        Assert.Equal(expected, SmallModel.Number(expression, before, Functions));
+    }
+
+    [Fact]
+    public void ReadingAValueThroughAReferenceLeavesItsDerivative() => Assert.Equal(
+        [7.0],
+        SmallModel.Of("f = same(value(a)); f += 7 * a;", "init_number a = 2", rest: "FUNCTION double same(double& y)\n"
+            + "  return y;").Evaluate().Gradient);
+
+    [Theory]
+    [InlineData("1,NA\n2,n/a", true)]
+    [InlineData("1,NA\n2,3", false)]
+    public void ALabelWithNoValuesAtAllIsNamed(string rows, bool isNamed)
+    {
+        const string Procedure = "t.x ~ normal(a, 1); for (int i = 1; i <= 2; i++) t.y(i) ~ normal(a, 1);";
+        SmallModel model = SmallModel.Of(Procedure, "init_number a", "init_table t(\"t.csv\")");
+
+        Assert.Equal(isNamed, model.With("t.csv", "x,y\n" + rows).Fit().WarningCodes().Contains("all-missing"));
+    }
+
     [Fact]
     public void EmbeddedCodeAndDeclarationsRunInTheOrderWritten()
     {

@@ -59,6 +59,10 @@ internal static class DataMessages
         "unused-data", first, $"the model never uses {Phrases.List(names)}",
         "Check that the right variable is used where this one was meant to be.");
 
+    public static Diagnostic AllMissing(SourceSpan span, string label) => Warning(
+        "all-missing", span, $"every value of '{label}' is missing, so it adds nothing to the objective",
+        "Check that the column is filled, and that its keys cover these indices.");
+
     public static Diagnostic EmptyTable(string path) => Error(
         "empty-table", default, $"'{path}' holds no table", "Write a row of column names, then the rows of data.");
 

@@ -84,6 +84,11 @@ internal static class SamplingMessages
         "profile-one-sided", default, $"the interval of {name} has no {(isUpper ? "upper" : "lower")} end: {reason}",
         "the data do not rule out values on that side");
 
+    public static Diagnostic DensityCut(string name, double end, double share) => Warning(
+        "profile-one-sided", default,
+        $"the .plt of {name} ends at {Brief(end, 6)}, where the likelihood is still {Brief(share, 2)} of its peak",
+        "its limits depend on that end; those of 'admodel profile' do not");
+
     public static Diagnostic BetterOptimum(string name, double value, double gain) => Warning(
         "better-optimum", default,
         $"the fit is not the best optimum: at {name} = {Brief(value, 6)} the objective is lower by {Brief(gain)}",

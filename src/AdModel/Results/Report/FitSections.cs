@@ -10,6 +10,9 @@ internal sealed class FitSections(Html html, SavedResults saved)
     private const int LongestShown = 12;
     private const int MostCorrelated = 250;
 
+    /// <summary>A derived vector this short is by fleet or area, and a line through it would mean nothing.</summary>
+    private const int LongestList = 5;
+
     private readonly JsonElement _fit = saved.Runs.GetValueOrDefault("fit");
 
     public static (bool IsGood, string Text) Verdict(JsonElement fit)
@@ -60,6 +63,10 @@ internal sealed class FitSections(Html html, SavedResults saved)
             : new Entry(row.Text("name"), row.Numbers("index"), value, value - reach, value + reach));
     }
 
+    /// <summary>An error that is only rounding is shown as none.</summary>
+    private static double ErrorOf(JsonElement row) =>
+        row.Number("std_error") < 1e-13 * Math.Abs(row.Number("estimate")) ? 0 : row.Number("std_error");
+
     private void WriteEstimates(string title, JsonElement[] rows, bool usesLogScale)
     {
         if (rows.Length == 0)
@@ -73,8 +80,9 @@ internal sealed class FitSections(Html html, SavedResults saved)
         (JsonElement[] Rows, Entry[] Entries)[] arrays =
             [.. rows.GroupBy(row => row.Text("name"))
                 .Select(array => (array.ToArray(), Intervals([.. array], usesLogScale)))];
-        Table(arrays.Where(array => array.Rows.Length <= (usesLogScale ? 2 : LongestShown)), null);
-        arrays = [.. arrays.Where(array => array.Rows.Length > (usesLogScale ? 2 : LongestShown))];
+        int longest = usesLogScale ? LongestList : LongestShown;
+        Table(arrays.Where(array => array.Rows.Length <= longest), null);
+        arrays = [.. arrays.Where(array => array.Rows.Length > longest)];
         html.Figures(SeriesCharts.Of(saved, arrays.SelectMany(array => array.Entries)));
         Array.ForEach(arrays, array => Table([array], $"The values of {array.Entries[0].Name}"));
     }
@@ -82,7 +90,7 @@ internal sealed class FitSections(Html html, SavedResults saved)
     private void Table(IEnumerable<(JsonElement[] Rows, Entry[] Entries)> arrays, string? foldedAs) => html.Table(
         ["Name", "Estimate", "Std. error", "Lower", "Upper", ""],
         arrays.SelectMany(array => array.Rows.Zip(array.Entries, object?[] (row, entry) =>
-            [row.Label(), Html.Show(entry.Centre, 5), row.Number("std_error"), entry.Low, entry.High,
+            [row.Label(), Html.Show(entry.Centre, 5), ErrorOf(row), entry.Low, entry.High,
                 row.Is("at_bound") ? "on a bound" : ""])),
         foldedAs);
 

@@ -8,6 +8,9 @@ internal sealed class Likelihood
 {
     private readonly OrderedDictionary<string, Scalar[]> _components = [];
 
+    /// <summary>The first statement of each label that has had only missing values; null once one is there.</summary>
+    private readonly Dictionary<string, SourceSpan?> _unobserved = [];
+
     /// <summary>The variable that <c>objective_function_value</c> names.</summary>
     public Value Objective { get; } = Value.Variable(NumberType.Differentiable);
 
@@ -17,6 +20,7 @@ internal sealed class Likelihood
     public void Reset()
     {
         _components.Clear();
+        _unobserved.Clear();
         Objective.Cells[0] = 0;
     }
 
@@ -27,6 +31,21 @@ internal sealed class Likelihood
         {
             throw new ModelException(
                 ReplicateMessages.UnknownLabel(unknown, Spelling.Nearest(unknown, _components.Keys), _components.Keys));
+        }
+    }
+
+    public void NoteSubject(Machine machine, string label, Value subject)
+    {
+        bool isPresent = Array.Exists(subject.IsArray ? subject.Array.Flatten() : [subject.Number], x => !x.IsMissing);
+        _unobserved[label] = isPresent ? null : _unobserved.GetValueOrDefault(label, machine.Span);
+    }
+
+    /// <summary>A gap in the data is skipped in silence, but a wholly empty column is more likely a slip.</summary>
+    public void WarnOfEmptyLabels(Machine machine)
+    {
+        foreach ((string label, SourceSpan? span) in _unobserved.Where(entry => entry.Value is not null))
+        {
+            machine.Warn(DataMessages.AllMissing(span!.Value, label));
         }
     }
 

@@ -114,6 +114,11 @@ internal sealed class DensityNode(
 
         machine.Likelihood.Add(
             machine, text.Text, factor.Number * distribution.NegativeLogDensity(new Call(machine, name, values)));
+        if (!machine.IsSilent)
+        {
+            machine.Likelihood.NoteSubject(machine, text.Text, values[0]);
+        }
+
         return Value.Void;
     }
 

@@ -12,6 +12,8 @@ internal sealed class ArrayType(NumberType type, int rank, bool sharesStorage = 
 {
     public NumberType Type => type;
 
+    public bool SharesStorage => sharesStorage;
+
     public override Value Construct(Machine machine, ReadOnlySpan<Value> arguments) => arguments switch
     {
         [] => ArrayValue.Unallocated(type, rank),

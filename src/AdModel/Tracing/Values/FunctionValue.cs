@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using AdModel.Diagnostics;
 using AdModel.Language.Syntax;
 using AdModel.Tracing.Library;
@@ -98,13 +99,7 @@ internal sealed class FunctionValue(string name) : ObjectValue
         int site = machine.Site;
         machine.Step(site);
         var frame = new Frame(machine, definition.Routine.SlotCount);
-        for (int position = 0; position < definition.Parameters.Length; position++)
-        {
-            (ModelType type, bool isReference, Routine? fallback) = definition.Parameters[position];
-            Value argument = position < arguments.Length ? arguments[position] : fallback!.Run(machine);
-            frame.Slots[position] = isReference ? type.Refer(machine, argument) : type.Construct(machine, [argument]);
-        }
-
+        List<ConvertedReference>? converted = Pass(frame, definition.Parameters, arguments);
         if (definition.Syntax.Kind == FunctionKind.Separable)
         {
             machine.RandomEffects.NoteSeparableCall(arguments);
@@ -121,6 +116,29 @@ internal sealed class FunctionValue(string name) : ObjectValue
         }
 
         machine.MoveTo(site);
+        foreach (ConvertedReference reference in CollectionsMarshal.AsSpan(converted))
+        {
+            reference.CarryBack(machine);
+        }
+
         return frame.Result;
+    }
+
+    private static List<ConvertedReference>? Pass(
+        Frame frame, FunctionParameter[] parameters, ReadOnlySpan<Value> arguments)
+    {
+        (Machine machine, List<ConvertedReference>? converted) = (frame.Machine, null);
+        for (int position = 0; position < parameters.Length; position++)
+        {
+            (ModelType type, bool isReference, Routine? fallback) = parameters[position];
+            Value argument = position < arguments.Length ? arguments[position] : fallback!.Run(machine);
+            frame.Slots[position] = isReference ? type.Refer(machine, argument) : type.Construct(machine, [argument]);
+            if (isReference && ConvertedReference.Of(type, argument, frame.Slots[position]) is { } reference)
+            {
+                (converted ??= []).Add(reference);
+            }
+        }
+
+        return converted;
     }
 }

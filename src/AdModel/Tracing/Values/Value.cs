@@ -38,6 +38,9 @@ internal readonly struct Value
     private Value(object target, int offset, NumberType type, ValueKind kind) =>
         (_target, Offset, Type, Kind) = (target, offset, type, kind);
 
+    private Value(Scalar number, Value origin)
+        : this(number, NumberType.Plain) => (_target, Offset) = (origin._target, origin.Offset);
+
     public static Value Void => default;
 
     public ValueKind Kind { get; }
@@ -76,6 +79,9 @@ internal readonly struct Value
     /// <summary>The value with a place replaced by the number that it holds now.</summary>
     public Value Loaded => Kind == ValueKind.Place ? new Value(Cells[Offset], Type) : this;
 
+    /// <summary>The variable that a number is, or was read from by <c>value()</c>; void if there is none.</summary>
+    public Value Origin => IsNumber && _target is Scalar[] cells ? Place(cells, Offset, Type) : Void;
+
     public static implicit operator Value(ArrayValue array) => new(array, 0, array.Type, ValueKind.Array);
 
     public static implicit operator Value(ObjectValue value) => new(value, 0, default, ValueKind.Object);
@@ -87,6 +93,9 @@ internal readonly struct Value
     public static Value Plain(Scalar value) => new(value, NumberType.Plain);
 
     public static Value Place(Scalar[] cells, int offset, NumberType type) => new(cells, offset, type, ValueKind.Place);
+
+    /// <summary>ADMB's <c>value(x)</c>, which a function can take as a <c>double&amp;</c> to set x.</summary>
+    public static Value Detached(Value number) => new(ScalarMath.Detach(number.Number), number);
 
     /// <summary>A new variable. The caller has already converted <paramref name="start"/> to the type.</summary>
     public static Value Variable(NumberType type, Scalar start = default) => Place([start], 0, type);

@@ -13,6 +13,11 @@ internal static class ProfileWorkflow
     /// <summary>A density for ADMB's files is followed until it has fallen to a thousandth.</summary>
     private const double DensityRise = 7;
 
+    /// <summary>
+    /// Like ADMB's, it also ends at so many standard errors, or a low tail without end would hold all of its area.
+    /// </summary>
+    private const double DensityReach = 10;
+
     /// <summary>A fall in the objective that is beyond any doubt about convergence.</summary>
     private const double Better = 1e-3;
 
@@ -29,6 +34,7 @@ internal static class ProfileWorkflow
         foreach (Profile profile in profiles)
         {
             Judge(fit, profile, result);
+            result.Warnings.AddRange(OpenSides(profile));
             Estimate estimate = profile.Estimate;
             table.Add(
                 estimate.Name, estimate.Index.ToArray(), estimate.Value, estimate.StandardError, level,
@@ -46,9 +52,15 @@ internal static class ProfileWorkflow
     public static void WriteAdmbFiles(BaseFit fit)
     {
         CommandResult notes = new("profile", "", fit.Session.Provenance);
-        foreach (Profile profile in Trace(fit, Declared(fit), DensityRise))
+        foreach (Profile profile in Trace(fit, Declared(fit), DensityRise, DensityReach))
         {
             Judge(fit, profile, notes);
+            notes.Warnings.AddRange(
+                from side in new[] { profile.Below, profile.Above }
+                where side is { Crossing: null, Points: [_, ..] }
+                let share = Math.Exp(profile.Centre.Objective - side.Points[^1].Objective)
+                where share > 0.01
+                select SamplingMessages.DensityCut(profile.Estimate.Label, side.Points[^1].Value, share));
             (Estimate estimate, double least) = (profile.Estimate, profile.Centre.Objective);
             (double, double)[] roots = [.. profile.Points.Select(point =>
                 (point.Value,
@@ -82,36 +94,38 @@ internal static class ProfileWorkflow
     }
 
     /// <summary>Each side of each profile is a piece of work for a thread.</summary>
-    private static Profile[] Trace(BaseFit fit, int[] quantities, double rise)
+    private static Profile[] Trace(BaseFit fit, int[] quantities, double rise, double reach = double.PositiveInfinity)
     {
         (var sides, int done) = (new (ProfilePoint Centre, ProfileSide? Side)[2 * quantities.Length], 0);
         Threads.Share([.. Enumerable.Range(0, sides.Length)], fit.Session.Options.Threads, () => piece =>
         {
             var quantity = new ProfiledQuantity(fit, quantities[piece / 2]);
             var search = new ProfileSearch(quantity.Solve, sides[piece].Centre = quantity.Centre(), rise);
+            (double centre, double scale) = (quantity.Estimate.Value, quantity.Scale);
             sides[piece].Side = !quantity.Varies ? null
-                : piece % 2 == 0 ? search.Walk(-quantity.Scale, quantity.Limits.Lower)
-                : search.Walk(quantity.Scale, quantity.Limits.Upper);
+                : piece % 2 == 0 ? search.Walk(-scale, Math.Max(quantity.Limits.Lower, centre - (reach * scale)))
+                : search.Walk(scale, Math.Min(quantity.Limits.Upper, centre + (reach * scale)));
             fit.Session.Options.Advance?.Invoke("profiling", Interlocked.Increment(ref done) / (double)sides.Length);
         });
         return [.. sides.Chunk(2).Zip(quantities, (pair, quantity) =>
             new Profile(fit.Estimates[quantity], pair[0].Centre, pair[0].Side, pair[1].Side))];
     }
 
+    private static IEnumerable<Diagnostic> OpenSides(Profile profile) =>
+        from side in new[] { profile.Below, profile.Above }
+        where side is { Crossing: null }
+        let last = Phrases.Brief((side.Points.LastOrDefault() ?? profile.Centre).Value, 6)
+        select SamplingMessages.OneSided(profile.Estimate.Label, ReferenceEquals(side, profile.Above), side.End switch
+        {
+            ProfileEnd.Limit => $"it reaches its limit, {last}, within the level",
+            ProfileEnd.Flat => $"the objective is still within the level at {last}",
+            _ => $"the objective is not finite beyond {last}",
+        });
+
     private static void Judge(BaseFit fit, Profile profile, CommandResult result)
     {
         (string name, ProfilePoint best) = (profile.Estimate.Label, profile.Points.MinBy(point => point.Objective)!);
         result.Warnings.AddRange(profile.Below is null ? [SamplingMessages.DoesNotVary(name)] : []);
-        result.Warnings.AddRange(
-            from side in new[] { profile.Below, profile.Above }
-            where side is { Crossing: null }
-            let last = Phrases.Brief((side.Points.LastOrDefault() ?? profile.Centre).Value, 6)
-            select SamplingMessages.OneSided(name, ReferenceEquals(side, profile.Above), side.End switch
-            {
-                ProfileEnd.Limit => $"it reaches its limit, {last}, within the level",
-                ProfileEnd.Flat => $"the objective is still within the level at {last}",
-                _ => $"the objective is not finite beyond {last}",
-            }));
         if (profile.Points.Count(point => !point.Converged) is > 0 and int unsure)
         {
             result.Distrust(SamplingMessages.ProfileNotConverged(name, unsure));

@@ -13,7 +13,8 @@ internal static class ElementaryFunctions
         AddRounding(table);
         AddSpecialFunctions(table);
         AddConstants(table);
-        table.Function("value", 1, call => Elementwise.Map(call[0], NumberType.Plain, Detach));
+        table.Function("value", 1, call =>
+            call[0].IsNumber ? Value.Detached(call[0]) : Elementwise.Map(call[0], NumberType.Plain, Detach));
         table.Function("elem_prod", 2, call => Pair(call, (a, b) => a * b, call.WidestType));
         table.Function("elem_div", 2, call => Pair(call, (a, b) => a / b, call.RealType));
         table.Function("posfun", 3, call => KeepPositive(call, Hyperbolic));
