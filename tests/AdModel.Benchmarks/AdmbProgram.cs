@@ -70,17 +70,18 @@ internal sealed class AdmbProgram
     /// <summary>The fit that gives NUTS its metric, and then a chain on each core, without its warm-up.</summary>
     public (double Seconds, double[][][] Chains) Sample(int parameters, int seed)
     {
-        (double seconds, var chains) = (Fit("-hbf"), new double[Environment.ProcessorCount][][]);
+        (double seconds, int chains) = (Fit("-hbf"), Environment.ProcessorCount);
         var clock = Stopwatch.StartNew();
-        Parallel.For(0, chains.Length, chain =>
+        Parallel.For(0, chains, chain =>
         {
             string own = $"{_folder}-chain-{chain}";
             Shell.Run(_folder, "cp", "-rT", ".", own);
             string flags = "-noest -nohess -maxfn 0 -phase 1000 -nuts -mcmc 1200 -warmup 200";
             Shell.Run(own, Executable, [.. _flags, .. $"{flags} -mcseed {seed} -chain {chain + 1}".Split(' ')]);
-            chains[chain] = [.. DrawFile.Read(_name, File.ReadAllBytes($"{own}/{_name}.psv"), parameters).Skip(200)];
         });
-        return (seconds + clock.Elapsed.TotalSeconds, chains);
+        seconds += clock.Elapsed.TotalSeconds;
+        return (seconds, [.. Enumerable.Range(0, chains).Select(double[][] (chain) => [.. DrawFile
+            .Read(_name, File.ReadAllBytes($"{_folder}-chain-{chain}/{_name}.psv"), parameters).Skip(200)])]);
     }
 
     private static string[] Words(string path) =>

@@ -12,7 +12,6 @@ internal sealed class Comparisons(Table table, string executable, string work)
         Each("gradient", ["louisiana", "california", "large"], Gradient);
         Each("edit", ["louisiana", "california", "growth"], EditToAnswer);
         Each("Laplace", ["state-space", "glmm", "spatial"], Laplace);
-        Each("NUTS", ["louisiana"], subject => Sampling(subject, AdmbProgram.TwinOf(subject, work)));
         table.Add("scaling: many-fish", () => Scaling("many-fish", "fish", 20_000));
         table.Add("scaling: glmm", () => Scaling("glmm", "groups", 10_000));
     }

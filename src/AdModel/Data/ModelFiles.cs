@@ -56,20 +56,25 @@ internal sealed class ModelFiles
     /// <summary>The bytes of a file, which the caller must not change; null if there is no such file.</summary>
     public byte[]? TryReadBytes(string name, string? folder = null) => Find(name, folder)?.Bytes;
 
+    /// <summary>As on a disk, all that have a file open share its bytes.</summary>
     public MemoryStream OpenWrite(string name, bool append)
     {
         name = Normalise(name);
         var stream = new MemoryStream();
-        if (append && _outputs.TryGetValue(name, out var earlier))
+        if (_outputs.TryGetValue(name, out var earlier))
         {
             if (earlier.Stream.CanWrite)
             {
-                earlier.Stream.Seek(0, SeekOrigin.End);
-                return earlier.Stream;
+                stream = earlier.Stream;
+            }
+            else
+            {
+                stream.Write(earlier.Stream.ToArray());
             }
 
-            stream.Write(earlier.Stream.ToArray());
-            append = earlier.Append;
+            stream.SetLength(append ? stream.Length : 0);
+            stream.Seek(0, SeekOrigin.End);
+            append &= earlier.Append;
         }
 
         bool wasRemoved = _removed.Remove(name);

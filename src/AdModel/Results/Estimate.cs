@@ -10,6 +10,7 @@ public sealed class Estimate
         Name = name;
         Index = index;
         Value = value;
+        AdmbName = name;
     }
 
     /// <summary>The declared name, without subscripts.</summary>
@@ -33,6 +34,9 @@ public sealed class Estimate
 
     /// <summary>Whether the parameter is a random effect.</summary>
     public bool IsRandom { get; internal init; }
+
+    /// <summary>ADMB names each item of a group such as a number_vector, as in <c>theta[2]</c>.</summary>
+    internal string AdmbName { get; init; }
 
     internal double Lower { get; init; } = double.NegativeInfinity;
 

@@ -87,6 +87,7 @@ internal sealed class FitWorkflow(Session session)
         Uncertainty? uncertainty =
             curvature is null ? null : Uncertainty.Of(objective, optimum, derived, session.Options.Threads);
         (Estimate[] parameters, Estimate[] quantities) = (ListParameters(uncertainty), ListDerived(uncertainty));
+        session.Machine.Likelihood.Objective.Cells[0] = _phases.Snapshots[^1].Objective;
         Model.SetStandardErrors(quantities.Select(quantity => quantity.StandardError ?? 0));
         new FitVerdict(session, optimum).Warn(curvature, _phases.Objective, quantities);
         session.Machine.Phase.IsStandardErrorStep = false;
@@ -139,6 +140,7 @@ internal sealed class FitWorkflow(Session session)
             .. Model.Active.Cells.Select((cell, index) => new Estimate(cell.Name, cell.Index, cell.Number.Value)
             {
                 StandardError = uncertainty?.StandardError(index),
+                AdmbName = cell.Block.Label,
                 IsRandom = cell.Block.IsRandom,
                 AtBound = !cell.Block.IsRandom && _optimum.IsAtBound(index),
                 Lower = cell.Block.Lower,

@@ -120,6 +120,9 @@ internal sealed class PhasedFit(Session session)
                 objective,
                 optimum.MaxGradient,
                 ParameterListing.Blocks(Run.Machine)));
+
+        // With random effects, ADMB's report sees the marginal objective and not the joint one.
+        Run.Machine.Likelihood.Objective.Cells[0] = objective;
         Run.Report(optimum.At.Gradient);
         Run.MoveTo(Whole.Point);
         session.EndStage("report");

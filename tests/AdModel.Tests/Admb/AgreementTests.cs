@@ -23,6 +23,17 @@ public class AgreementTests
         Assert.All(theirs.Zip(ours), pair => Assert.Equal(pair.First.Split(' '), pair.Second.Split(' '), Agree));
     }
 
+    [Fact]
+    public void TheItemsOfAGroupKeepTheirNumbersInTheErrorTable()
+    {
+        using var folder = new ScratchFolder();
+        SmallModel model = SmallModel.Of("f = square(a(1)) + square(a(2));", "init_number_vector a(1, 2, 1)");
+        folder.Run("fit", model.SaveIn(folder)).Expect(0);
+
+        Assert.Equal(["a[1]", "a[2]"], File.ReadLines(folder["out/model.std"]).Skip(1)
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)[1]));
+    }
+
     /// <summary>Short numbers must be spelt alike. Long ones may differ by the error of ADMB's log gamma.</summary>
     private static bool Agree(string theirs, string ours) => theirs == ours
         || (theirs.Length > 12

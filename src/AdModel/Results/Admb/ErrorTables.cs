@@ -44,13 +44,13 @@ internal static class ErrorTables
     }
 
     private static int NameWidth(IEnumerable<Estimate> entries) =>
-        entries.Select(entry => entry.Name.Length).Append("name".Length).Max();
+        entries.Select(entry => entry.AdmbName.Length).Append("name".Length).Max();
 
     private static TextOutput WriteRowStart(TextOutput text, int row, Estimate entry, int width)
     {
         double error = entry.StandardError ?? (entry.AtBound ? 0 : double.NaN);
-        return text.Write(
-            $"  {row + 1,4}   {entry.Name.PadRight(width)} {Scientific(entry.Value),11} {Scientific(error),10}");
+        string name = entry.AdmbName.PadRight(width);
+        return text.Write($"  {row + 1,4}   {name} {Scientific(entry.Value),11} {Scientific(error),10}");
     }
 
     /// <summary>C's %.4e. The framework pads the exponent to three digits where C pads it to two.</summary>

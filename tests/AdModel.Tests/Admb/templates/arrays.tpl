@@ -71,3 +71,6 @@ REPORT_SECTION
   vcubic_spline_function curve(knots, u);
   SHOW(curve(v))
   SHOW(curve(0.7))
+  vcubic_spline_function sloped = vcubic_spline_function(knots, u, u(1), u(2));
+  SHOW(sloped(v))
+  SHOW(cubic_spline(u, v))

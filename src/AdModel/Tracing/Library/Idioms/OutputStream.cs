@@ -35,8 +35,14 @@ internal class OutputStream : ObjectValue
 
     public virtual void Open(Machine machine, string name, bool append)
     {
-        MemoryStream file = machine.Settings.Files.OpenWrite(name, append);
-        Sink = text => file.Write(Encoding.UTF8.GetBytes(text));
+        (MemoryStream file, long position) = (machine.Settings.Files.OpenWrite(name, append), 0);
+        Sink = text =>
+        {
+            // Each stream has its own place in a file, as when a model opens its own .rep beside 'report'.
+            file.Position = append ? file.Length : position;
+            file.Write(Encoding.UTF8.GetBytes(text));
+            position = file.Position;
+        };
     }
 
     protected virtual double Read(Machine machine, Scalar number) => number.Value;
@@ -62,9 +68,11 @@ internal sealed class BinaryOutputStream : OutputStream
 {
     private MemoryStream? _file;
 
-    public override void Open(Machine machine, string name, bool append) =>
-        (_file, Sink) = (machine.Settings.Files.OpenWrite(name, append), _ => { }
-    );
+    public override void Open(Machine machine, string name, bool append)
+    {
+        _file = machine.Settings.Files.OpenWrite(name, append);
+        Sink = _ => { };
+    }
 
     protected override void Send(Machine machine, Value item)
     {

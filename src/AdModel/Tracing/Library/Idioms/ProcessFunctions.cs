@@ -15,6 +15,8 @@ internal static class ProcessFunctions
             "adprogram_name ad_comm::adprogram_name", machine => new TextValue(machine.Settings.ModelName, first: 1));
         table.Function("option_match", 3, 4, MatchOption);
         table.Function("exit ad_exit", 1, call => throw new ModelExitException(call.Integer(0)));
+        table.Function("assert", 1, call =>
+            call.Machine.Fix(call.Number(0), "an assertion") != 0 ? Value.Void : throw call.Wrong(0, "true"));
         table.Function("abort", 0, _ => throw new ModelExitException(1));
         table.Constant("NULL nullptr EXIT_SUCCESS", Value.Integer(0));
         table.Constant("EXIT_FAILURE", Value.Integer(1));

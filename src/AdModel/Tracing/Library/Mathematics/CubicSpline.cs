@@ -19,6 +19,7 @@ internal sealed class CubicSpline(Scalar[] knots, Scalar[] heights, Scalar[] cur
     {
         table.Type("vcubic_spline_function cubic_spline_function", new ObjectType<CubicSpline>(Create));
         table.Function("spline", 4, call => ArrayValue.Vector(call.RealType, call.Vector(0).First, Curvatures(call)));
+        table.Function("cubic_spline", 2, OverEvenKnots);
         table.Function("splint", 4, call =>
             new CubicSpline(Knots(call), AtKnots(call, 1), AtKnots(call, 2)).Index(call.Machine, [call[3]]));
     }
@@ -27,9 +28,24 @@ internal sealed class CubicSpline(Scalar[] knots, Scalar[] heights, Scalar[] cur
         ? Elementwise.Map(x, NumberType.Differentiable, point => At(machine, point))
         : throw Refuse("take anything but one number or vector");
 
-    private static CubicSpline Create(Call call) => call.Count is >= 2 and <= 4
-        ? new CubicSpline(Knots(call), AtKnots(call, 1), Curvatures(call))
-        : throw new ModelException(NameMessages.ArgumentCount(default, "spline", call.Count, 2, 4));
+    private static CubicSpline Create(Call call) => call.Arguments switch
+    {
+        [{ Object: CubicSpline original }] => original,
+        { Length: >= 2 and <= 4 } => new CubicSpline(Knots(call), AtKnots(call, 1), Curvatures(call)),
+        _ => throw new ModelException(NameMessages.ArgumentCount(default, "spline", call.Count, 2, 4)),
+    };
+
+    /// <summary>The heights of argument 0 stand at even steps over the range of the points of argument 1.</summary>
+    private static Value OverEvenKnots(Call call)
+    {
+        (int count, Scalar[] points) = (call.Vector(0).Length, call.Vector(1).Flatten());
+        (Scalar least, Scalar most) = points.Length > 1
+            ? (points.Aggregate(Min), points.Aggregate(Max))
+            : throw call.Wrong(1, "two or more points");
+        Scalar[] knots = [.. Enumerable.Range(0, count).Select(knot => least + ((most - least) * knot / (count - 1)))];
+        Value[] arguments = [ArrayValue.Vector(NumberType.Plain, 1, knots), call[0]];
+        return Create(new Call(call.Machine, call.Name, arguments)).Index(call.Machine, [call[1]]);
+    }
 
     private static Scalar[] Knots(Call call) => call.Vector(0).Flatten() is { Length: >= 2 } knots
         && knots.Zip(knots.Skip(1)).All(pair => pair.First.Value < pair.Second.Value)
