@@ -9,7 +9,10 @@ namespace AdModel.Autodiff;
 internal static class HugePages
 {
     private const int AdviseHugePages = 14;
+    private const int AdviseDump = 17;
+    private const int ReadAndWrite = 3;
     private const long HugePage = 2 << 20;
+    private const int Opened = 512 << 20;
     private const long Reach = 64L << 30;
 
     private static nint _heap;
@@ -21,12 +24,30 @@ internal static class HugePages
         {
             byte[] early = GC.AllocateArray<byte>(1, pinned: true);
             _heap = (nint)(Marshal.UnsafeAddrOfPinnedArrayElement(early, 0) & -HugePage);
+            OpenStartOfHeap();
             Renew();
         }
     }
 
     /// <summary>Memory that the collector has given back to the system has lost the advice.</summary>
     public static void Renew() => _ = _heap == 0 ? 0 : Advise(_heap, unchecked((nint)Reach), AdviseHugePages);
+
+    /// <summary>
+    /// The collector opens its reserved range 64 KB at a time, which leaves no room for a huge page. This marks the
+    /// start of the range as the collector would, all at once. Memory is still only spent when it is touched.
+    /// </summary>
+    private static void OpenStartOfHeap()
+    {
+        // Beyond a small range, as under a memory limit, lie mappings that are not the collector's.
+        if (GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long and >= 8L * Opened)
+        {
+            _ = Protect(_heap, Opened, ReadAndWrite);
+            _ = Advise(_heap, Opened, AdviseDump);
+        }
+    }
+
+    [DllImport("libc", EntryPoint = "mprotect")]
+    private static extern int Protect(nint address, nint length, int access);
 
     [DllImport("libc", EntryPoint = "madvise")]
     private static extern int Advise(nint address, nint length, int advice);
