@@ -18,8 +18,14 @@ internal sealed class Comparisons(Table table, string executable, string work)
 
     public void RunTemplates(DirectoryInfo[] folders, string[] sampled)
     {
-        Subject[] subjects = [.. folders.OrderBy(folder => folder.Name).Select(folder =>
-            new Subject(folder.Name, folder.GetFiles("*.tpl").MaxBy(file => file.Length)!.FullName))];
+        Subject[] subjects =
+        [
+            .. from folder in folders
+               let template = folder.GetFiles("*.tpl").MaxBy(file => file.Length)
+               where template is not null
+               orderby folder.Name
+               select new Subject(folder.Name, template.FullName),
+        ];
         Row[] fits = [.. subjects.SelectMany(subject => table.Add($"fit: {subject.Name}", () => WholeFit(subject)))];
         if (Array.FindAll(fits, row => Row.Median(row.Second) > 1) is [_, ..] slow)
         {
