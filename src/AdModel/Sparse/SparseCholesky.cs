@@ -11,7 +11,7 @@ internal sealed class SparseCholesky(SparsePattern pattern)
 {
     private readonly int[] _starts = pattern.Starts;
     private readonly int[] _rows = pattern.Rows;
-    private readonly int[] _places = new int[pattern.Size];
+    private readonly UpdatePlaces _places = new(pattern);
     private readonly double[] _work = new double[pattern.Size];
     private double[] _later = [];
 
@@ -23,6 +23,16 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     public double LogDeterminant => 2 * _starts.SkipLast(1).Sum(diagonal => Math.Log(Values[diagonal]));
 
     public double Pivot(int index) => Values[_starts[pattern.Rank[index]]];
+
+    /// <summary>Lays out a matrix as the pattern's rows, with zeros wherever it has no entry.</summary>
+    public static void Scatter(double[] entries, int[] places, double[] values)
+    {
+        Array.Clear(values);
+        for (int entry = 0; entry < places.Length; entry++)
+        {
+            values[places[entry]] = entries[entry];
+        }
+    }
 
     /// <summary>Gives the matrix's index at which it proved not to be positive definite; null if it is.</summary>
     public int? Factor()
@@ -133,26 +143,6 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         return work;
     }
 
-    /// <summary>The places of a column's rows from one entry on, in the column that the entry's row numbers.</summary>
-    private Span<int> Locate(int entry, int end)
-    {
-        (int[] rows, int place, int last) = (_rows, _starts[_rows[entry]], _starts[_rows[entry] + 1]);
-        Span<int> places = _places.AsSpan(0, end - entry);
-        bool isSparse = last - place > 16 * places.Length;
-        for (int index = 0; index < places.Length; index++)
-        {
-            place = isSparse ? Array.BinarySearch(rows, place, last - place, rows[entry + index]) : place;
-            while (rows[place] != rows[entry + index])
-            {
-                place++;
-            }
-
-            places[index] = place++;
-        }
-
-        return places;
-    }
-
     private int CountBelow(int column) => _starts[column + 1] - _starts[column] - 1;
 
     /// <summary>Finishes a column, and takes it from the later ones of its supernode.</summary>
@@ -183,7 +173,7 @@ internal sealed class SparseCholesky(SparsePattern pattern)
     {
         (double[] values, int end, int index) = (Values, _starts[last + 1], 0);
         ReadOnlySpan<int> ends = _starts.AsSpan(first + 1, last - first + 1);
-        Span<int> places = Locate(end - count, end);
+        ReadOnlySpan<int> places = _places.Of(end - count, end, out int origin);
         for (; index + Vector<double>.Count <= count; index += Vector<double>.Count)
         {
             Vector<double> sums = default;
@@ -197,7 +187,7 @@ internal sealed class SparseCholesky(SparsePattern pattern)
 
         for (int done = 0; done < index; done++)
         {
-            values[places[done]] -= _work[done];
+            values[origin + places[done]] -= _work[done];
         }
 
         for (; index < count; index++)
@@ -208,7 +198,7 @@ internal sealed class SparseCholesky(SparsePattern pattern)
                 sum += values[stop - count] * values[stop - count + index];
             }
 
-            values[places[index]] -= sum;
+            values[origin + places[index]] -= sum;
         }
     }
 
@@ -219,9 +209,9 @@ internal sealed class SparseCholesky(SparsePattern pattern)
         _later = _later.Length < below * (below + 1L) / 2 ? new double[checked(below * (below + 1))] : _later;
         for (int entry = end - below; entry < end; entry++)
         {
-            foreach (int place in Locate(entry, end))
+            foreach (int place in _places.Of(entry, end, out int origin))
             {
-                _later[copied++] = inverse[place];
+                _later[copied++] = inverse[origin + place];
             }
         }
     }

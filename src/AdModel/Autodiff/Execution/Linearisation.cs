@@ -17,7 +17,7 @@ internal sealed class Linearisation
 
     private readonly Graph _graph;
     private readonly int[] _nodes;
-    private readonly IReadOnlyList<Scalar> _wanted;
+    private readonly Scalar[] _wanted;
     private readonly bool _throughDetach;
     private readonly double[] _values;
     private readonly Edge[] _tangents;
@@ -35,13 +35,15 @@ internal sealed class Linearisation
     /// </summary>
     public Linearisation(Graph graph, IReadOnlyList<Scalar> results, bool throughDetach)
     {
-        (_graph, _nodes, _wanted, _throughDetach) = (graph, GraphWalks.Needed(graph, results), results, throughDetach);
+        (_graph, _wanted, _throughDetach) = (graph, [.. results], throughDetach);
+        _nodes = GraphWalks.Needed(graph, results);
         (_rows, _edges) = (new(_nodes.Length / 2), new(_nodes.Length * 3 / 2));
         (_values, _tangents) = (new double[graph.Count], new Edge[graph.Count]);
         _rules = new NodePartials(graph, _values);
     }
 
-    public double[] Values => [.. _wanted.Select(result => result.IsVariable ? _values[result.Node] : result.Value)];
+    public double[] Values =>
+        Array.ConvertAll(_wanted, result => result.IsVariable ? _values[result.Node] : result.Value);
 
     public Linearisation MoveTo(ReadOnlySpan<double> point)
     {
@@ -59,7 +61,7 @@ internal sealed class Linearisation
             _tangents[node] = _graph.OperationOf(node) > Operation.Placeholder ? Linearise(node) : _tangents[node];
         }
 
-        _results = [.. _wanted.Select(result => _tangents[Math.Max(0, result.Node)])];
+        _results = Array.ConvertAll(_wanted, result => _tangents[Math.Max(0, result.Node)]);
         _slotCount = ReuseSlots();
         return this;
     }

@@ -50,11 +50,7 @@ internal sealed class RecordedHessian : IRandomHessian
         _entries.SetInputs(point);
         _entries.Run();
         _entries.GetResults(_buffer);
-        Array.Clear(values);
-        for (int entry = 0; entry < _places.Length; entry++)
-        {
-            values[_places[entry]] = _buffer[entry];
-        }
+        SparseCholesky.Scatter(_buffer, _places, values);
     }
 
     public double[] TraceGradient(ReadOnlySpan<double> point, double[] weights)

@@ -13,14 +13,15 @@ internal sealed class LogDeterminantFunction : Subfunction
     private const int MostOperands = 16;
 
     private readonly SparseCholesky _factor;
+    private readonly int[] _places;
     private readonly Linearisation _entries;
     private readonly Lock _turn = new();
     private double[] _at = [];
     private double _value;
     private double[]? _slopes;
 
-    private LogDeterminantFunction(SparsePattern pattern, Linearisation entries) =>
-        (_factor, _entries) = (new SparseCholesky(pattern), entries);
+    private LogDeterminantFunction(SparsePattern pattern, int[] places, Linearisation entries) =>
+        (_factor, _places, _entries) = (new SparseCholesky(pattern), places, entries);
 
     /// <summary>Null if the entries depend on nothing, on too much, or on one of the random effects.</summary>
     /// <param name="entries">Laid out as the pattern's rows.</param>
@@ -38,7 +39,11 @@ internal sealed class LogDeterminantFunction : Subfunction
             return null;
         }
 
-        return new LogDeterminantFunction(pattern, Extract(graph, nodes, leaves, entries))
+        // Most of the pattern is fill, where the matrix itself has zeros.
+        int[] places = [.. Enumerable.Range(0, entries.Length)
+            .Where(place => entries[place].IsVariable || entries[place].Value != 0)];
+        Scalar[] present = Array.ConvertAll(places, place => entries[place]);
+        return new LogDeterminantFunction(pattern, places, Extract(graph, nodes, leaves, present))
             .Apply(Array.ConvertAll(leaves, leaf => graph[leaf]));
     }
 
@@ -71,7 +76,7 @@ internal sealed class LogDeterminantFunction : Subfunction
         if (!operands.SequenceEqual(_at))
         {
             (_at, _slopes) = ([.. operands], null);
-            _entries.MoveTo(operands).Values.CopyTo(_factor.Values, 0);
+            SparseCholesky.Scatter(_entries.MoveTo(operands).Values, _places, _factor.Values);
             _value = _factor.Factor() is null ? _factor.LogDeterminant : double.NaN;
         }
     }
@@ -81,9 +86,10 @@ internal sealed class LogDeterminantFunction : Subfunction
         // An entry off the diagonal stands for its mirror image too.
         double[] inverse = _factor.InverseSubset();
         Array.ForEach(_factor.Pattern.Starts[..^1], diagonal => inverse[diagonal] /= 2);
+        double[] weights = Array.ConvertAll(_places, place => inverse[place]);
         return Array.ConvertAll(
-            _entries.Columns(_at.Length), change =>
-                2 * System.Numerics.Tensors.TensorPrimitives.Dot<double>(inverse, change));
+            _entries.Columns(_at.Length),
+            change => 2 * System.Numerics.Tensors.TensorPrimitives.Dot<double>(weights, change));
     }
 
     private sealed class Slope(LogDeterminantFunction whole, int operand) : Subfunction
