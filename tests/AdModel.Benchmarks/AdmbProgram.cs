@@ -7,6 +7,9 @@ namespace AdModel.Benchmarks;
 /// <summary>A template built by <c>admb -f</c>. A build is reused while its source stays the same.</summary>
 internal sealed class AdmbProgram
 {
+    private const int Warmup = 200;
+    private const int Draws = 1000;
+
     private readonly string _folder;
     private readonly string _name;
     private readonly string[] _flags;
@@ -67,23 +70,34 @@ internal sealed class AdmbProgram
         return Shell.Run(_folder, Executable, [.. _flags, .. flags]).Seconds;
     }
 
-    /// <summary>The fit that gives NUTS its metric, and then a chain on each core, without its warm-up.</summary>
+    /// <summary>
+    /// The fit that gives NUTS its metric, and then a chain on each core, without its warm-up. Where ADMB ends a chain
+    /// early, all are cut to that length, and are charged only their share of a whole run's time.
+    /// </summary>
     public (double Seconds, double[][][] Chains) Sample(int parameters, int seed)
     {
-        (double seconds, int chains) = (Fit("-hbf"), Environment.ProcessorCount);
-        var clock = Stopwatch.StartNew();
-        Parallel.For(0, chains, chain =>
-        {
-            string own = $"{_folder}-chain-{chain}";
-            Shell.Run(_folder, "cp", "-rT", ".", own);
-            string flags = "-noest -nohess -maxfn 0 -phase 1000 -nuts -mcmc 1200 -warmup 200";
-            Shell.Run(own, Executable, [.. _flags, .. $"{flags} -mcseed {seed} -chain {chain + 1}".Split(' ')]);
-        });
-        seconds += clock.Elapsed.TotalSeconds;
-        return (seconds, [.. Enumerable.Range(0, chains).Select(double[][] (chain) => [.. DrawFile
-            .Read(_name, File.ReadAllBytes($"{_folder}-chain-{chain}/{_name}.psv"), parameters).Skip(200)])]);
+        double fit = Fit("-hbf");
+        var chains = new (double Seconds, double[][] Draws)[Environment.ProcessorCount];
+        Parallel.For(0, chains.Length, chain => chains[chain] = Enumerable.Range(0, 10)
+            .Select(attempt => Chain(chain, parameters, (1000 * seed) + (10 * chain) + attempt))
+            .First(run => run.Draws.Length >= Warmup + (Draws / 4)));
+        int kept = chains.Min(chain => chain.Draws.Length) - Warmup;
+        double whole = fit + chains.Max(chain => chain.Seconds * (Warmup + Draws) / chain.Draws.Length);
+        return (whole * kept / Draws, Array.ConvertAll(chains, chain => chain.Draws[Warmup..(Warmup + kept)]));
     }
 
     private static string[] Words(string path) =>
         File.ReadAllText(path).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+
+    /// <summary>ADMB's own -chain only labels a chain, so each needs its own seed.</summary>
+    private (double Seconds, double[][] Draws) Chain(int chain, int parameters, int seed)
+    {
+        string own = $"{_folder}-chain-{chain}";
+        Shell.Run(_folder, "cp", "-rT", ".", own);
+        string flags = $"-noest -nohess -maxfn 0 -phase 1000 -nuts -mcmc {Warmup + Draws} -warmup {Warmup}";
+        double seconds = Shell.Run(own, Executable, [.. _flags, .. $"{flags} -mcseed {seed}".Split(' ')]).Seconds;
+        byte[] saved = File.ReadAllBytes($"{own}/{_name}.psv");
+        int unfinished = (saved.Length - sizeof(int)) % (parameters * sizeof(double));
+        return (seconds, [.. DrawFile.Read(_name, saved[..^unfinished], parameters)]);
+    }
 }
