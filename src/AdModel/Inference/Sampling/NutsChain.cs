@@ -22,6 +22,8 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
     private const double DivergentError = 1000;
 
     private readonly Stack<Tree> _subtrees = [];
+    private readonly double[] _step = new double[start.Point.Length];
+    private readonly double[] _seam = new double[start.Point.Length];
 
     public ChainState State { get; set; } = start;
 
@@ -32,7 +34,7 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
     /// <summary>The answer to the last pause: the state at the end of the step that it asked for.</summary>
     public ChainState Reached { get; set; } = start;
 
-    /// <summary>One transition. It yields each whitened step that it needs taken, and where from.</summary>
+    /// <summary>One transition. It lends each whitened step that it needs taken, and says where from.</summary>
     public IEnumerable<(ChainState From, double[] Step)> Advance()
     {
         var origin = new Leaf(State, random.Normals(State.Point.Length));
@@ -45,7 +47,8 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
             while (goesOn && (_subtrees.Count == 0 || _subtrees.Peek().Depth < whole.Depth))
             {
                 double[] momentum = Sum(edge.Momentum, -length / 2, edge.State.Gradient);
-                yield return (edge.State, Sum(new double[momentum.Length], length, momentum));
+                Multiply(momentum, length, _step);
+                yield return (edge.State, _step);
                 MultiplyAdd(Reached.Gradient, -length / 2, momentum, momentum);
                 edge = new Leaf(Reached, momentum);
                 goesOn = tally.Admit(edge.Energy)
@@ -95,9 +98,15 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
         bool takesFar = random.Uniform() < Math.Exp(far.LogWeight - (favoursFar ? near.LogWeight : weight));
         double[] total = Sum(near.Total, 1, far.Total);
         bool goesOn = Spreads(near.Near, far.Far, total) && (near.Depth == 0
-            || (Spreads(near.Near, far.Near, Sum(near.Total, 1, far.Near.Momentum))
-                && Spreads(near.Far, far.Far, Sum(far.Total, 1, near.Far.Momentum))));
+            || (Spreads(near.Near, far.Near, AcrossSeam(near, far.Near))
+                && Spreads(near.Far, far.Far, AcrossSeam(far, near.Far))));
         return (new Tree(near.Near, far.Far, total, weight, (takesFar ? far : near).Chosen, near.Depth + 1), goesOn);
+    }
+
+    private double[] AcrossSeam(Tree tree, Leaf beyond)
+    {
+        Add<double>(tree.Total, beyond.Momentum, _seam);
+        return _seam;
     }
 
     private sealed record Leaf(ChainState State, double[] Momentum)

@@ -149,15 +149,16 @@ internal sealed class NutsSampler(Posterior posterior, SamplerSettings settings)
     private ChainState[] Step(LaneObjective objective, (ChainState From, double[] Step)[] moves)
     {
         double[][] points = _metric.Expand(Array.ConvertAll(moves, move => move.Step));
+        double[][] whitened = Array.ConvertAll(moves, move => new double[move.Step.Length]);
         for (int index = 0; index < moves.Length; index++)
         {
             Add<double>(points[index], moves[index].From.Point, points[index]);
-            Add<double>(moves[index].Step, moves[index].From.Whitened, moves[index].Step);
+            Add<double>(moves[index].Step, moves[index].From.Whitened, whitened[index]);
         }
 
         (double[] values, double[][] gradients) = objective.Evaluate(points);
         gradients = _metric.Contract(gradients);
-        return [.. moves.Select(
-            (move, index) => new ChainState(points[index], move.Step, values[index], gradients[index]))];
+        return [.. points.Select(
+            (point, index) => new ChainState(point, whitened[index], values[index], gradients[index]))];
     }
 }
