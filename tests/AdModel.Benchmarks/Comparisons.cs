@@ -49,6 +49,11 @@ internal sealed class Comparisons(Table table, string executable, string work)
             .Summarise([.. chains.SelectMany(chain => chain.Select(draw => draw[column]))])),
     ];
 
+    /// <summary>Chains that have not mixed are the usual reason for means that disagree.</summary>
+    private static string Mixing(DrawSummary[] summaries, double seconds) =>
+        $"R-hat {summaries.Max(summary => summary.Rhat):0.00}, "
+        + $"bulk ESS {summaries.Min(summary => summary.BulkSize):0.0} in {seconds:0.0} s";
+
     private void Each(string comparison, string[] names, Func<Subject, IEnumerable<Row>> compare) =>
         Array.ForEach(names, name => table.Add($"{comparison}: {name}", () => compare(Subject.Named(name))));
 
@@ -109,19 +114,21 @@ internal sealed class Comparisons(Table table, string executable, string work)
         yield return new Row("admodel; ADMB", own, other);
     }
 
-    /// <summary>We run four chains to a core, which its vector takes together.</summary>
+    /// <summary>Each program fills the cores: ADMB with a chain on each, and we with one in each lane.</summary>
     private IEnumerable<Row> Sampling(Subject subject, AdmbProgram admb)
     {
         (List<double> own, List<double> other) = ([], []);
         for (int seed = 1; seed <= 3 && other.Sum() * 1000 < 100; seed++)
         {
-            var ours = new OurProgram(executable, subject, work).Sample(4 * Environment.ProcessorCount, seed);
+            var ours = new OurProgram(executable, subject, work)
+                .Sample(Executor.WidestLanes * Environment.ProcessorCount, seed);
             var theirs = admb.Sample(ours.Chains[0][0].Length, seed);
             (DrawSummary[] first, DrawSummary[] second) = (Summarise(ours.Chains), Summarise(theirs.Chains));
+            string mixing = $"ours {Mixing(first, ours.Seconds)}; the peer's {Mixing(second, theirs.Seconds)}";
             foreach ((DrawSummary one, DrawSummary peer) in first.Zip(second))
             {
                 double error = one.Spread.Deviation * Math.Sqrt((1 / one.BulkSize) + (1 / peer.BulkSize));
-                Table.Agree("a posterior mean", one.Spread.Mean, peer.Spread.Mean, 5 * error);
+                Table.Agree($"a posterior mean ({mixing})", one.Spread.Mean, peer.Spread.Mean, 5 * error);
             }
 
             own.Add(ours.Seconds / first.Min(summary => summary.BulkSize));
