@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Numerics;
 using System.Runtime.InteropServices;
 
@@ -14,7 +15,8 @@ internal sealed class BandedRows
     public BandedRows(double[][] rows) => _rows = Array.ConvertAll(rows, row =>
     {
         int start = Math.Max(0, row.AsSpan().IndexOfAnyExcept(0.0)) / Vector<double>.Count;
-        return (start, Widen(row.AsSpan((start * Vector<double>.Count)..(row.AsSpan().LastIndexOfAnyExcept(0.0) + 1))));
+        Span<double> stretch = row.AsSpan((start * Vector<double>.Count)..(row.AsSpan().LastIndexOfAnyExcept(0.0) + 1));
+        return (start, Widen(stretch, new Vector<double>[WideLength(stretch.Length)]));
     });
 
     /// <summary>The columns, or some of them.</summary>
@@ -34,10 +36,11 @@ internal sealed class BandedRows
         return columns;
     }
 
-    public double[][] Multiply(double[][] vectors)
+    /// <param name="products">Is filled and returned. It may be the vectors themselves.</param>
+    public double[][] Multiply(double[][] vectors, double[][] products)
     {
-        double[][] products = Array.ConvertAll(vectors, _ => new double[_rows.Length]);
-        Vector<double>[][] wide = Array.ConvertAll(vectors, vector => Widen(vector));
+        Vector<double>[][] wide = Array.ConvertAll(
+            vectors, vector => Widen(vector, ArrayPool<Vector<double>>.Shared.Rent(WideLength(vector.Length))));
         for (int first = 0, last = vectors.Length - 1; first <= last; first += 4)
         {
             // A short group repeats its last vector.
@@ -49,13 +52,17 @@ internal sealed class BandedRows
             }
         }
 
+        Array.ForEach(wide, vector => ArrayPool<Vector<double>>.Shared.Return(vector));
         return products;
     }
 
-    private static Vector<double>[] Widen(ReadOnlySpan<double> numbers)
+    private static int WideLength(int count) => (count + Vector<double>.Count - 1) / Vector<double>.Count;
+
+    private static Vector<double>[] Widen(ReadOnlySpan<double> numbers, Vector<double>[] wide)
     {
-        var wide = new Vector<double>[(numbers.Length + Vector<double>.Count - 1) / Vector<double>.Count];
-        numbers.CopyTo(MemoryMarshal.Cast<Vector<double>, double>(wide.AsSpan()));
+        Span<double> entries = MemoryMarshal.Cast<Vector<double>, double>(wide.AsSpan(0, WideLength(numbers.Length)));
+        numbers.CopyTo(entries);
+        entries[numbers.Length..].Clear();
         return wide;
     }
 

@@ -13,18 +13,24 @@ internal sealed class LaneObjective(CompiledProgram program, Recorder recorder, 
 
     public (double[] Values, double[][] Gradients) Evaluate(double[][] points)
     {
-        (double[] values, double[][] gradients) = (new double[points.Length], new double[points.Length][]);
+        double[][] gradients = Array.ConvertAll(points, point => new double[point.Length]);
+        return (Evaluate(points, gradients), gradients);
+    }
+
+    public double[] Evaluate(double[][] points, double[][] gradients)
+    {
+        double[] values = new double[points.Length];
         for (int first = 0; first < points.Length; first += _executor.Lanes)
         {
             int lanes = _executor.Run(points.AsSpan(first));
             for (int lane = 0, at = first; lane < lanes; lane++, at++)
             {
-                _executor.GetResults(gradients[at] = new double[points[at].Length], first: 1, lane);
+                _executor.GetResults(gradients[at], first: 1, lane);
                 values[at] = _executor.GuardsHold(lane) ? _executor.Result(0, lane) : Alone(points[at], gradients[at]);
             }
         }
 
-        return (values, gradients);
+        return values;
     }
 
     private double Alone(double[] point, double[] gradient)

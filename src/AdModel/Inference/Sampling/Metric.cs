@@ -5,7 +5,7 @@ namespace AdModel.Inference;
 
 /// <summary>
 /// A matrix W whose W Wᵀ stands for the posterior's covariance, so that a sampler can move in whitened coordinates.
-/// It works on several vectors at once, and each gets the same result whatever the others.
+/// It changes several vectors at once, in place, and each gets the same result whatever the others.
 /// </summary>
 internal abstract class Metric
 {
@@ -25,9 +25,8 @@ internal sealed class ScaledMetric(Metric? inner, double[] scales) : Metric
 
     private double[][] Scale(double[][] vectors) => Array.ConvertAll(vectors, vector =>
     {
-        double[] scaled = new double[vector.Length];
-        Multiply<double>(vector, scales, scaled);
-        return scaled;
+        Multiply<double>(vector, scales, vector);
+        return vector;
     });
 }
 
@@ -45,9 +44,9 @@ internal sealed class DenseMetric(double[][] columns) : Metric
         return column;
     })];
 
-    public override double[][] Expand(double[][] whitened) => _rows.Multiply(whitened);
+    public override double[][] Expand(double[][] whitened) => _rows.Multiply(whitened, whitened);
 
-    public override double[][] Contract(double[][] gradients) => _columns.Multiply(gradients);
+    public override double[][] Contract(double[][] gradients) => _columns.Multiply(gradients, gradients);
 }
 
 /// <summary>
@@ -59,9 +58,9 @@ internal sealed class LaplaceMetric(Metric ofFixed, double[][] sensitivities, Sp
 {
     private readonly int _fixedCount = sensitivities.Length;
 
-    public override double[][] Expand(double[][] whitened) => Array.ConvertAll(whitened, vector =>
+    public override double[][] Expand(double[][] whitened) => Array.ConvertAll(whitened, step =>
     {
-        double[] step = [.. ofFixed.Expand([vector[.._fixedCount]])[0], .. vector.AsSpan(_fixedCount)];
+        ofFixed.Expand([step[.._fixedCount]])[0].CopyTo(step, 0);
         Span<double> effects = step.AsSpan(_fixedCount);
         factor.SolveUpper(effects, new double[effects.Length]);
         for (int index = 0; index < _fixedCount; index++)
@@ -72,11 +71,13 @@ internal sealed class LaplaceMetric(Metric ofFixed, double[][] sensitivities, Sp
         return step;
     });
 
-    public override double[][] Contract(double[][] gradients) => Array.ConvertAll(gradients, double[] (gradient) =>
+    public override double[][] Contract(double[][] gradients) => Array.ConvertAll(gradients, gradient =>
     {
         double[] effects = gradient[_fixedCount..];
         double[] total = [.. sensitivities.Select((column, index) => gradient[index] + Dot<double>(column, effects))];
         factor.SolveLower(effects, new double[effects.Length]);
-        return [.. ofFixed.Contract([total])[0], .. effects];
+        ofFixed.Contract([total])[0].CopyTo(gradient, 0);
+        effects.CopyTo(gradient, _fixedCount);
+        return gradient;
     });
 }

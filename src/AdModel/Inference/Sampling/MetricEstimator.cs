@@ -51,7 +51,7 @@ internal static class MetricEstimator
 
     private static double[][] Gram(double[][] rows, double diagonal)
     {
-        double[][] products = new BandedRows(rows).Multiply(rows);
+        double[][] products = new BandedRows(rows).Multiply(rows, Array.ConvertAll(rows, _ => new double[rows.Length]));
         for (int index = 0; index < products.Length; index++)
         {
             products[index][index] += diagonal;

@@ -9,6 +9,10 @@ namespace AdModel.Inference;
 /// <param name="Gradient">That of the potential, whitened.</param>
 internal sealed record ChainState(double[] Point, double[] Whitened, double Potential, double[] Gradient);
 
+/// <summary>A whitened step that a chain needs taken.</summary>
+/// <param name="Vectors">Lends the vectors of the state at its end.</param>
+internal readonly record struct Move(ChainState From, double[] Step, TrajectoryVectors Vectors);
+
 /// <summary>One draw, with what the sampler saw on the way to it.</summary>
 internal sealed record Transition(
     ChainState State, double Acceptance, double StepSize, int Depth, int Steps, bool IsDivergent, double Energy);
@@ -22,7 +26,7 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
     private const double DivergentError = 1000;
 
     private readonly Stack<Tree> _subtrees = [];
-    private readonly double[] _step = new double[start.Point.Length];
+    private readonly TrajectoryVectors _vectors = new(start.Point.Length);
     private readonly double[] _seam = new double[start.Point.Length];
 
     public ChainState State { get; set; } = start;
@@ -34,8 +38,8 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
     /// <summary>The answer to the last pause: the state at the end of the step that it asked for.</summary>
     public ChainState Reached { get; set; } = start;
 
-    /// <summary>One transition. It lends each whitened step that it needs taken, and says where from.</summary>
-    public IEnumerable<(ChainState From, double[] Step)> Advance()
+    /// <summary>One transition. It pauses at each step that it needs taken.</summary>
+    public IEnumerable<Move> Advance()
     {
         var origin = new Leaf(State, random.Normals(State.Point.Length));
         (Tree whole, var tally) = (new Tree(origin, origin, origin.Momentum, 0, origin, 0), new Tally(origin.Energy));
@@ -47,8 +51,9 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
             while (goesOn && (_subtrees.Count == 0 || _subtrees.Peek().Depth < whole.Depth))
             {
                 double[] momentum = Sum(edge.Momentum, -length / 2, edge.State.Gradient);
-                Multiply(momentum, length, _step);
-                yield return (edge.State, _step);
+                double[] step = _vectors.Lend();
+                Multiply(momentum, length, step);
+                yield return new Move(edge.State, step, _vectors);
                 MultiplyAdd(Reached.Gradient, -length / 2, momentum, momentum);
                 edge = new Leaf(Reached, momentum);
                 goesOn = tally.Admit(edge.Energy)
@@ -61,21 +66,23 @@ internal sealed class NutsChain(ChainState start, RandomStream random, int mostD
             }
         }
 
-        State = whole.Chosen.State;
+        ChainState chosen = whole.Chosen.State;
+        State = new ChainState([.. chosen.Point], [.. chosen.Whitened], chosen.Potential, [.. chosen.Gradient]);
+        _vectors.TakeBack();
         Last = new Transition(
             State, tally.Acceptance / tally.Steps, StepSize, whole.Depth, tally.Steps, tally.IsDivergent,
             whole.Chosen.Energy);
     }
 
-    private static double[] Sum(double[] first, double weight, double[] second)
+    private static bool Spreads(Leaf near, Leaf far, double[] total) =>
+        Dot<double>(near.Momentum, total) > 0 && Dot<double>(far.Momentum, total) > 0;
+
+    private double[] Sum(double[] first, double weight, double[] second)
     {
-        double[] sum = GC.AllocateUninitializedArray<double>(first.Length);
+        double[] sum = _vectors.Lend();
         MultiplyAdd(second, weight, first, sum);
         return sum;
     }
-
-    private static bool Spreads(Leaf near, Leaf far, double[] total) =>
-        Dot<double>(near.Momentum, total) > 0 && Dot<double>(far.Momentum, total) > 0;
 
     /// <summary>Adds a leaf, and joins subtrees of equal depth. False if one of them has turned.</summary>
     private bool Push(Tree tree)

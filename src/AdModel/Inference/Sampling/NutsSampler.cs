@@ -106,8 +106,9 @@ internal sealed class NutsSampler(Posterior posterior, SamplerSettings settings)
             LaneObjective objective = ObjectiveOf(worker, own.Length);
             foreach (NutsChain chain in own.Select(index => chains[index]))
             {
-                ChainState from = chain.State with { Whitened = new double[chain.State.Point.Length] };
-                (chain.State, chain.StepSize) = (Step(objective, [(from, from.Whitened)])[0], _stepSize);
+                int size = chain.State.Point.Length;
+                var stay = new Move(chain.State with { Whitened = new double[size] }, new double[size], new(size));
+                (chain.State, chain.StepSize) = (Step(objective, [stay])[0], _stepSize);
             }
 
             RunTogether(objective, [.. own.Select(index =>
@@ -115,12 +116,11 @@ internal sealed class NutsSampler(Posterior posterior, SamplerSettings settings)
         });
     }
 
-    private IEnumerable<(ChainState From, double[] Step)> Transitions(
-        NutsChain chain, int count, Action<Transition> keep)
+    private IEnumerable<Move> Transitions(NutsChain chain, int count, Action<Transition> keep)
     {
         for (int draw = 0; draw < count && !settings.Stop.IsCancellationRequested; draw++)
         {
-            foreach ((ChainState From, double[] Step) step in chain.Advance())
+            foreach (Move step in chain.Advance())
             {
                 yield return step;
             }
@@ -132,8 +132,7 @@ internal sealed class NutsSampler(Posterior posterior, SamplerSettings settings)
     }
 
     /// <summary>Each turn takes one step for every chain, wherever in its own trajectory that is.</summary>
-    private void RunTogether(
-        LaneObjective objective, List<(NutsChain Chain, IEnumerator<(ChainState From, double[] Step)> Steps)> running)
+    private void RunTogether(LaneObjective objective, List<(NutsChain Chain, IEnumerator<Move> Steps)> running)
     {
         while (running.RemoveAll(entry => !entry.Steps.MoveNext()) >= 0 && running.Count > 0
             && !settings.Stop.IsCancellationRequested)
@@ -146,18 +145,20 @@ internal sealed class NutsSampler(Posterior posterior, SamplerSettings settings)
         }
     }
 
-    private ChainState[] Step(LaneObjective objective, (ChainState From, double[] Step)[] moves)
+    /// <summary>Each move's step is turned into the point that it reaches.</summary>
+    private ChainState[] Step(LaneObjective objective, Move[] moves)
     {
-        double[][] points = _metric.Expand(Array.ConvertAll(moves, move => move.Step));
-        double[][] whitened = Array.ConvertAll(moves, move => new double[move.Step.Length]);
-        for (int index = 0; index < moves.Length; index++)
+        double[][] whitened = Array.ConvertAll(moves, move =>
         {
-            Add<double>(points[index], moves[index].From.Point, points[index]);
-            Add<double>(moves[index].Step, moves[index].From.Whitened, whitened[index]);
-        }
-
-        (double[] values, double[][] gradients) = objective.Evaluate(points);
-        gradients = _metric.Contract(gradients);
+            double[] sum = move.Vectors.Lend();
+            Add<double>(move.Step, move.From.Whitened, sum);
+            return sum;
+        });
+        double[][] points = _metric.Expand(Array.ConvertAll(moves, move => move.Step));
+        Array.ForEach(moves, move => Add<double>(move.Step, move.From.Point, move.Step));
+        double[][] gradients = Array.ConvertAll(moves, move => move.Vectors.Lend());
+        double[] values = objective.Evaluate(points, gradients);
+        _metric.Contract(gradients);
         return [.. points.Select(
             (point, index) => new ChainState(point, whitened[index], values[index], gradients[index]))];
     }
