@@ -12,7 +12,7 @@ internal static class HugePages
     private const int AdviseDump = 17;
     private const int ReadAndWrite = 3;
     private const long HugePage = 2 << 20;
-    private const int Opened = 512 << 20;
+    private const long MostOpened = 4L << 30;
     private const long Reach = 64L << 30;
 
     private static nint _heap;
@@ -24,13 +24,19 @@ internal static class HugePages
         {
             byte[] early = GC.AllocateArray<byte>(1, pinned: true);
             _heap = (nint)(Marshal.UnsafeAddrOfPinnedArrayElement(early, 0) & -HugePage);
-            OpenStartOfHeap();
             Renew();
         }
     }
 
     /// <summary>Memory that the collector has given back to the system has lost the advice.</summary>
-    public static void Renew() => _ = _heap == 0 ? 0 : Advise(_heap, unchecked((nint)Reach), AdviseHugePages);
+    public static void Renew()
+    {
+        if (_heap != 0)
+        {
+            OpenStartOfHeap();
+            _ = Advise(_heap, unchecked((nint)Reach), AdviseHugePages);
+        }
+    }
 
     /// <summary>
     /// The collector opens its reserved range 64 KB at a time, which leaves no room for a huge page. This marks the
@@ -39,10 +45,11 @@ internal static class HugePages
     private static void OpenStartOfHeap()
     {
         // Beyond a small range, as under a memory limit, lie mappings that are not the collector's.
-        if (GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long and >= 8L * Opened)
+        if (GC.GetConfigurationVariables().GetValueOrDefault("GCRegionRange") is long range and >= MostOpened)
         {
-            _ = Protect(_heap, Opened, ReadAndWrite);
-            _ = Advise(_heap, Opened, AdviseDump);
+            nint opened = (nint)Math.Min(MostOpened, (range / 8) & -HugePage);
+            _ = Protect(_heap, opened, ReadAndWrite);
+            _ = Advise(_heap, opened, AdviseDump);
         }
     }
 
