@@ -26,6 +26,7 @@ internal static class Memory
         if (IsDue())
         {
             GC.Collect();
+            HugePages.Renew();
         }
     }
 
